@@ -1,0 +1,17 @@
+package deltalang.cli;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The commands for carrying changes out. Only the one that is asked for gets loaded. */
+final class ChangeCommands {
+    static final List<String> NAMES = List.of();
+
+    private ChangeCommands() {}
+
+    static @Nullable Command named(String name) {
+        return switch (name) {
+            default -> null;
+        };
+    }
+}
