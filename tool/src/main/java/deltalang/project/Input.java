@@ -1,0 +1,33 @@
+package deltalang.project;
+
+import deltalang.problem.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder, file or glob that belongs to the project.
+ *
+ * @param pattern relative to the root, with forward slashes
+ * @param target for resources, the name on the class path; a folder if it is empty or ends in a slash
+ * @param requiredAt where it was named, if it is an error for it not to exist
+ */
+public record Input(
+        String pattern,
+        Kind kind,
+        boolean test,
+        String target,
+        @Nullable Place requiredAt) {
+    public enum Kind {
+        /** Code, with any other file as a resource. */
+        SOURCES,
+        /** Resources, whatever they are called. */
+        RESOURCES,
+        /** Code that a build wrote: it is compiled, and its changes need no reason. */
+        GENERATED,
+        /** A POM: its changes need a reason, and it is no resource. */
+        BUILD
+    }
+
+    public Input(String pattern, Kind kind, boolean test) {
+        this(pattern, kind, test, "", null);
+    }
+}

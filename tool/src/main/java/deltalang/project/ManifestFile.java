@@ -1,0 +1,71 @@
+package deltalang.project;
+
+import deltalang.problem.Place;
+import deltalang.problem.Problem;
+import deltalang.syntax.Edition;
+import deltalang.syntax.Frontmatter;
+import deltalang.text.Source;
+import deltalang.text.Span;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+
+/** A {@code delta.toml} or a script, decoded as it says that it should be, with its TOML parsed. */
+record ManifestFile(Location location, Source source, Setting document) {
+    static ManifestFile read(Location location) {
+        return of(location, TextFiles.bytes(location.file(), location.fileName()));
+    }
+
+    static ManifestFile of(Location location, byte[] bytes) {
+        String path = location.fileName();
+        ManifestFile skimmed = of(location, TextFiles.skim(path, bytes));
+        Setting key = skimmed.document.get("encoding");
+        Charset declared = key == null ? StandardCharsets.UTF_8 : ManifestReader.encoding(key);
+        // TOML is UTF-8 by its own rules, so there the key speaks of the sources unless that cannot be.
+        boolean isUtf8 = !location.isScript() && skimmed.source.text().indexOf('\uFFFD') < 0;
+        Source source = TextFiles.decode(path, bytes, isUtf8 ? StandardCharsets.UTF_8 : declared);
+        return source.text().equals(skimmed.source.text())
+                ? new ManifestFile(location, source, skimmed.document)
+                : of(location, source);
+    }
+
+    static ManifestFile of(Location location, Source source) {
+        Optional<Span> body = body(location, source);
+        Setting document = body.isPresent()
+                ? Toml.parse(source, body.get())
+                : new Setting("", new Setting.Table(List.of()), Place.ofLine(source.path(), 1));
+        return new ManifestFile(location, source, document);
+    }
+
+    /** Where the TOML is, if there is any. */
+    static Optional<Span> body(Location location, Source source) {
+        if (!location.isScript()) {
+            return Optional.of(new Span(0, source.text().length()));
+        }
+        Optional<Frontmatter> frontmatter = source.isJava() ? Optional.empty() : Frontmatter.find(source);
+        return frontmatter.isPresent() ? Optional.of(frontmatter.get().body()) : Optional.empty();
+    }
+
+    boolean lacksEdition() {
+        return !source.isJava() && document.get("edition") == null && document.get("maven") == null;
+    }
+
+    Manifest manifest() {
+        Manifest.Draft draft = new Manifest.Draft();
+        ManifestReader.read(document, location.isScript(), draft);
+        if (lacksEdition()) {
+            String argument = location.isScript() ? " " + source.path() : "";
+            throw Problem.error(ProjectCode.MISSING_EDITION, source.path(), argument, Edition.NEWEST)
+                    .at(Place.ofLine(source.path(), 1))
+                    .refusal();
+        }
+        if (!location.isScript() && document.get("sources") == null) {
+            draft.inputs.add(new Input("src", Input.Kind.SOURCES, false));
+        }
+        if (!location.isScript() && document.get("tests") == null) {
+            draft.inputs.add(new Input("test", Input.Kind.SOURCES, true));
+        }
+        return draft.build();
+    }
+}

@@ -1,0 +1,167 @@
+package deltalang.project;
+
+import deltalang.syntax.CodeFile;
+import deltalang.text.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A package or a script on disk. The manifest is read at once and the files are listed on first use; {@link #reload}
+ * sees later changes to either.
+ */
+public final class Project {
+    private final Location location;
+    private final Host host;
+    private final Source manifestSource;
+    private final Manifest manifest;
+    private @Nullable Listing listing;
+
+    private Project(Location location, Host host, Source manifestSource, Manifest manifest) {
+        this.location = location;
+        this.host = host;
+        this.manifestSource = manifestSource;
+        this.manifest = manifest;
+    }
+
+    /** With this process's environment. Commands pass their own {@link Host}. */
+    public static Project locate(Path workingDirectory, @Nullable Path target) {
+        return locate(workingDirectory, target, Host.of(System.getenv()));
+    }
+
+    /** The script that {@code target} names, or the package around it or around the working directory. */
+    public static Project locate(Path workingDirectory, @Nullable Path target, Host host) {
+        return at(Location.find(workingDirectory, target), host);
+    }
+
+    public static Project at(Location location, Host host) {
+        return of(ManifestFile.read(location), host);
+    }
+
+    /** A script that has no file, such as one from standard input, read as if it were {@code file}. */
+    public static Project ofScript(Path file, byte[] bytes, Host host) {
+        return of(ManifestFile.of(new Location(file, true), bytes), host);
+    }
+
+    /** Every file in a folder that has no manifest, under the newest edition. Its manifest source is empty. */
+    public static Project ofFolder(Path folder, Host host) {
+        Manifest.Draft draft = new Manifest.Draft();
+        draft.inputs.add(new Input(".", Input.Kind.SOURCES, false));
+        Location location = Location.ofPackage(folder.toAbsolutePath().normalize());
+        return new Project(location, host, new Source(Manifest.FILE_NAME, ""), draft.build());
+    }
+
+    private static Project of(ManifestFile file, Host host) {
+        return new Project(file.location(), host, file.source(), file.manifest());
+    }
+
+    public Project reload() {
+        return at(location, host);
+    }
+
+    /** The project as it would be if its {@code delta.toml} or script held this text. */
+    public Project withManifest(Source source) {
+        return of(ManifestFile.of(location, source), host);
+    }
+
+    public Location location() {
+        return location;
+    }
+
+    public Host host() {
+        return host;
+    }
+
+    /** The package's folder, or the folder that the real script is in. */
+    public Path root() {
+        return location.root();
+    }
+
+    public Optional<Path> script() {
+        return location.isScript() ? Optional.of(location.file()) : Optional.empty();
+    }
+
+    public Manifest manifest() {
+        return manifest;
+    }
+
+    /** The text of {@code delta.toml}, or of the whole script. */
+    public Source manifestSource() {
+        return manifestSource;
+    }
+
+    /** It exists only once the project is tracked. */
+    public Path historyDirectory() {
+        return location.historyDirectory();
+    }
+
+    /**
+     * The files whose changes need a reason, sorted by path: a script is among them and {@code delta.toml} is not.
+     * Generated files and those that git ignores are left out.
+     */
+    public List<ProjectFile> files() {
+        List<ProjectFile> files = new ArrayList<>();
+        for (ProjectFile file : allFiles()) {
+            if (!file.generated()) {
+                files.add(file);
+            }
+        }
+        return files;
+    }
+
+    /** Everything that a build reads, sorted by path: generated and ignored files too. */
+    public List<ProjectFile> allFiles() {
+        return listing().files();
+    }
+
+    /** The folders in which a new file would join the project. Some may not exist yet. */
+    public List<Path> searchedFolders() {
+        return listing().folders();
+    }
+
+    /** The code to compile, from {@link #allFiles}. */
+    public List<CodeFile> code(boolean withTests) {
+        List<CodeFile> code = new ArrayList<>();
+        for (ProjectFile file : allFiles()) {
+            if (file.isCode() && (withTests || !file.isTest())) {
+                code.add(read(file));
+            }
+        }
+        return code;
+    }
+
+    /** The files that go on the class path, each under its {@link ProjectFile#resourceName()}. */
+    public List<ProjectFile> resources(boolean withTests) {
+        List<ProjectFile> resources = new ArrayList<>();
+        for (List<ProjectFile> files : List.of(allFiles(), listing().aliases())) {
+            for (ProjectFile file : files) {
+                if (!file.resourceName().isEmpty() && (withTests || !file.isTest())) {
+                    resources.add(file);
+                }
+            }
+        }
+        return resources;
+    }
+
+    /** The script is not read again, so its code always agrees with its manifest. */
+    public CodeFile read(ProjectFile file) {
+        if (file.role() == CodeFile.Role.SCRIPT) {
+            return new CodeFile(manifestSource, file.role(), "");
+        }
+        return decode(file, TextFiles.bytes(file.file(), file.path()));
+    }
+
+    public CodeFile decode(ProjectFile file, byte[] bytes) {
+        return new CodeFile(
+                TextFiles.decode(file.path(), bytes, manifest.encoding()), file.role(), file.impliedPackage());
+    }
+
+    private synchronized Listing listing() {
+        if (listing == null) {
+            listing = new Listing(location, manifest.inputs(), manifest.javaPackage());
+        }
+        return listing;
+    }
+}
