@@ -1,16 +1,24 @@
 package deltalang.cli;
 
 import deltalang.problem.Problem;
+import deltalang.project.Host;
+import deltalang.project.Location;
+import deltalang.project.Project;
+import deltalang.run.Cache;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the program: its terminal and the options that every command takes. */
+/** One run of the program: its terminal, the options that every command takes, and the project that they name. */
 public final class Invocation {
     private final Terminal terminal;
     private final @Nullable Path target;
     private final boolean offline;
+    private @Nullable Host host;
+    private @Nullable Location located;
 
     public Invocation(Terminal terminal, @Nullable Path target, boolean offline) {
         this.terminal = terminal;
@@ -31,8 +39,69 @@ public final class Invocation {
         return offline;
     }
 
+    public Host host() {
+        if (host == null) {
+            boolean draws = terminal.errIsTerminal()
+                    && !"dumb".equals(terminal.environment().get("TERM"));
+            host = new Host(
+                    terminal.environment(),
+                    Cache.open(terminal.workingDirectory(), terminal.environment())
+                            .root(),
+                    offline,
+                    draws ? new Progress(terminal.err()) : Host.Downloads.UNSEEN);
+        }
+        return host;
+    }
+
+    /** It exists and is the user's alone. Each file or folder two levels down may be dropped when it gets old. */
+    public Path cacheDirectory() {
+        return host().cache();
+    }
+
+    /** The package or script that {@code -C} names, or else the package around the working directory. */
+    public Project project() {
+        return project(null);
+    }
+
+    /** As {@link #project()}, for a command that also takes the path as its first argument. */
+    public Project project(@Nullable Path firstArgument) {
+        return Project.at(location(firstArgument), host());
+    }
+
+    /** Where the project is, without reading it. From now on, problems' paths are taken to start at its root. */
+    public Location location(@Nullable Path firstArgument) {
+        Path named = firstArgument == null ? target : firstArgument;
+        if (firstArgument != null && target != null) {
+            if (!Files.isDirectory(terminal.workingDirectory().resolve(target))) {
+                throw new WrongUsage("", "`-C " + target + "` and `" + firstArgument + "` both name what to act on");
+            }
+            named = target.resolve(firstArgument);
+        }
+        located = Location.find(terminal.workingDirectory(), named);
+        return located;
+    }
+
+    /** A path from the project's root, as the user would type it in the working directory. */
+    public String shown(String path) {
+        if (located == null || path.startsWith("<")) {
+            return path;
+        }
+        try {
+            Path file = located.root().resolve(path).normalize();
+            Path relative = terminal.workingDirectory().toRealPath().relativize(file);
+            boolean far = relative.startsWith("..")
+                    && relative.toString().length() >= file.toString().length();
+            return (far ? file : relative).toString();
+        } catch (IOException | InvalidPathException e) {
+            return path;
+        }
+    }
+
     /** Draws problems on standard error. */
     public void report(List<Problem> problems) {
-        new ProblemPrinter(terminal.err(), terminal.errStyle(), UnaryOperator.identity()).print(problems);
+        if (!problems.isEmpty()) {
+            terminal.out().flush();
+            new ProblemPrinter(terminal.err(), terminal.errStyle(), this::shown).print(problems);
+        }
     }
 }

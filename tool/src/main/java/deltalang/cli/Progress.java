@@ -1,0 +1,56 @@
+package deltalang.cli;
+
+import deltalang.project.Host;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** Shows downloads on one line of a terminal, and leaves no trace of them. */
+final class Progress implements Host.Downloads {
+    private static final long REDRAW_NANOS = 80_000_000;
+    private static final String CLEAR_LINE = "\r\033[K";
+    private static final String NO_WRAP = "\033[?7l";
+    private static final String WRAP = "\033[?7h";
+
+    private final PrintWriter err;
+    private final Map<String, String> active = new LinkedHashMap<>();
+    private long drawnAt;
+
+    Progress(PrintWriter err) {
+        this.err = err;
+    }
+
+    @Override
+    public synchronized void progressed(String name, long bytes, long total) {
+        String amount = bytes == 0 ? "" : "  " + size(bytes) + (total > 0 ? " of " + size(total) : "");
+        if (active.put(name, name + amount) == null || System.nanoTime() - drawnAt > REDRAW_NANOS) {
+            draw();
+        }
+    }
+
+    @Override
+    public synchronized void ended(String name) {
+        if (active.remove(name) != null) {
+            draw();
+        }
+    }
+
+    private void draw() {
+        drawnAt = System.nanoTime();
+        err.print(CLEAR_LINE);
+        if (!active.isEmpty()) {
+            String others = active.size() > 1 ? "  (and " + (active.size() - 1) + " more)" : "";
+            err.print(NO_WRAP + "Downloading "
+                    + Style.plain(active.values().iterator().next()) + others + WRAP);
+        }
+        err.flush();
+    }
+
+    static String size(long bytes) {
+        if (bytes < 1 << 20) {
+            return (bytes + 1023) / 1024 + " KiB";
+        }
+        return String.format(Locale.ROOT, "%.1f MiB", bytes / (double) (1 << 20));
+    }
+}
