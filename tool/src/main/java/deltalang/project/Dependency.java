@@ -18,6 +18,7 @@ public sealed interface Dependency {
      *
      * @param version empty if a BOM gives it
      * @param type {@code jar}, or another of Maven's types
+     * @param scope as in Maven; only a POM gives any but {@code compile} and {@code test}
      * @param exclusions each {@code group:artifact}, where either may be {@code *}
      */
     record Library(
@@ -25,12 +26,12 @@ public sealed interface Dependency {
             String version,
             String classifier,
             String type,
-            boolean bom,
+            String scope,
             List<String> exclusions,
             @Nullable Place place)
             implements Dependency {
         public Library(String name, String version, @Nullable Place place) {
-            this(name, version, "", "jar", false, List.of(), place);
+            this(name, version, "", "jar", "compile", List.of(), place);
         }
 
         /** Reads {@code group:artifact[:version[:classifier]][@type]}, where the type {@code pom} marks a BOM. */
@@ -47,7 +48,13 @@ public sealed interface Dependency {
                 return null;
             }
             return new Library(
-                    parts[0] + ":" + parts[1], version, classifier, type, type.equals("pom"), List.of(), place);
+                    parts[0] + ":" + parts[1],
+                    version,
+                    classifier,
+                    type,
+                    type.equals("pom") ? "import" : "compile",
+                    List.of(),
+                    place);
         }
 
         public String group() {
@@ -59,7 +66,25 @@ public sealed interface Dependency {
         }
 
         public Library withVersion(String newVersion) {
-            return new Library(name, newVersion, classifier, type, bom, exclusions, place);
+            return new Library(name, newVersion, classifier, type, scope, exclusions, place);
+        }
+
+        public Library withScope(String newScope) {
+            return new Library(name, version, classifier, type, newScope, exclusions, place);
+        }
+
+        public Library at(@Nullable Place newPlace) {
+            return new Library(name, version, classifier, type, scope, exclusions, newPlace);
+        }
+
+        /** A BOM only gives versions to other libraries. */
+        public boolean bom() {
+            return scope.equals("import");
+        }
+
+        /** What two versions of one library have in common. */
+        public String identity() {
+            return name + ":" + classifier + "@" + type;
         }
 
         /** As {@link #parse} reads it. */

@@ -33,7 +33,11 @@ record Glob(String folder, Pattern rest, int depth) {
         int slash = pattern.lastIndexOf('/', firstWildcard(pattern));
         String rest = pattern.substring(slash + 1);
         int depth = rest.contains("**") ? Integer.MAX_VALUE : rest.split("/", -1).length;
-        return new Glob(pattern.substring(0, slash + 1), Pattern.compile(regex(rest), Pattern.DOTALL), depth);
+        return new Glob(pattern.substring(0, slash + 1), whole(rest), depth);
+    }
+
+    static Pattern whole(String pattern) {
+        return Pattern.compile(regex(pattern), Pattern.DOTALL);
     }
 
     private static int firstWildcard(String pattern) {

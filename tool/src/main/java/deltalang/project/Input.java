@@ -1,6 +1,7 @@
 package deltalang.project;
 
 import deltalang.problem.Place;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pattern relative to the root, with forward slashes
  * @param target for resources, the name on the class path; a folder if it is empty or ends in a slash
+ * @param excludes globs, relative to the root, for files that are neither compiled nor put on the class path
  * @param requiredAt where it was named, if it is an error for it not to exist
  */
 public record Input(
@@ -15,6 +17,7 @@ public record Input(
         Kind kind,
         boolean test,
         String target,
+        List<String> excludes,
         @Nullable Place requiredAt) {
     public enum Kind {
         /** Code, with any other file as a resource. */
@@ -28,6 +31,6 @@ public record Input(
     }
 
     public Input(String pattern, Kind kind, boolean test) {
-        this(pattern, kind, test, "", null);
+        this(pattern, kind, test, "", List.of(), null);
     }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ final class Listing {
     private final String javaPackage;
     private final Map<String, ProjectFile> files = new TreeMap<>();
     private final List<ProjectFile> aliases = new ArrayList<>();
+    private final Map<String, Pattern> excludes = new TreeMap<>();
     private final Set<Path> folders = new TreeSet<>();
 
     Listing(Location location, List<Input> inputs, String javaPackage) {
@@ -159,10 +161,11 @@ final class Listing {
 
     private void add(Input input, Path file, String folder, String below, boolean namedAlone) {
         String path = folder.isEmpty() ? below : folder + "/" + below;
+        boolean included = !isExcluded(input, path);
         boolean holdsCode = input.kind() == Input.Kind.SOURCES || input.kind() == Input.Kind.GENERATED;
-        boolean code = holdsCode && (below.endsWith(".delta") || below.endsWith(".java"));
+        boolean code = included && holdsCode && (below.endsWith(".delta") || below.endsWith(".java"));
         String resourceName = "";
-        if (!code && (input.kind() == Input.Kind.SOURCES || input.kind() == Input.Kind.RESOURCES)) {
+        if (included && !code && (input.kind() == Input.Kind.SOURCES || input.kind() == Input.Kind.RESOURCES)) {
             String target = input.target();
             boolean intoFolder = target.isEmpty() || target.endsWith("/");
             resourceName = intoFolder ? target + below : namedAlone ? target : target + "/" + below;
@@ -187,10 +190,22 @@ final class Listing {
         }
     }
 
+    private boolean isExcluded(Input input, String path) {
+        for (String exclude : input.excludes()) {
+            if (excludes.computeIfAbsent(exclude, Glob::whole).matcher(path).matches()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Where inputs overlap, the nearer folder decides; in one folder, being named as a test does. */
     private static boolean outranks(ProjectFile found, ProjectFile earlier) {
         if (earlier.role() == CodeFile.Role.SCRIPT || found.isCode() != earlier.isCode()) {
             return earlier.role() != CodeFile.Role.SCRIPT && found.isCode();
+        }
+        if (found.resourceName().isEmpty() != earlier.resourceName().isEmpty()) {
+            return earlier.resourceName().isEmpty();
         }
         int nearer = found.folder().length() - earlier.folder().length();
         return nearer > 0 || (nearer == 0 && found.isCode() && found.isTest());

@@ -6,11 +6,14 @@ import deltalang.text.Source;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The pinned artifacts: the {@code [lock]} table of {@code delta.lock} or of a script's frontmatter. */
 public record Lock(List<Pin> pins, @Nullable Place place) {
     public static final String FILE_NAME = "delta.lock";
+    static final String COMMENT = "// delta: ";
     private static final String FORMAT = "1";
     private static final String ALGORITHM = "sha256:";
 
@@ -24,6 +27,19 @@ public record Lock(List<Pin> pins, @Nullable Place place) {
         root.allowOnly(List.of("lock"));
         Setting table = root.get("lock");
         return of(table == null ? root : table);
+    }
+
+    /** In a {@code .java} script, each of the table's lines stands behind {@link #COMMENT}, which JBang ignores. */
+    static Optional<Lock> inComments(Source script) {
+        if (!script.text().contains(COMMENT + "[lock]")) {
+            return Optional.empty();
+        }
+        String toml = script.text()
+                .lines()
+                .map(line ->
+                        line.startsWith(COMMENT) ? " ".repeat(COMMENT.length()) + line.substring(COMMENT.length()) : "")
+                .collect(Collectors.joining("\n"));
+        return Optional.of(parse(script.withText(toml)));
     }
 
     static Lock of(Setting table) {

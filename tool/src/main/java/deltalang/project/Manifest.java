@@ -1,6 +1,7 @@
 package deltalang.project;
 
 import deltalang.problem.Problem;
+import deltalang.project.maven.Pom;
 import deltalang.syntax.Edition;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param name {@code group:artifact}
  * @param javaPackage of {@code .delta} files with no package line
  * @param inputs the sources, tests and resources
- * @param maven the POM that the settings came from
+ * @param maven what the POM says, if the manifest names one
  * @param jarAttributes for the manifest of an exported jar
  * @param lock the pins at the end of a script's frontmatter
  * @param variables the environment variables that the settings were computed from
@@ -38,7 +39,7 @@ public record Manifest(
         List<Repository> repositories,
         Java java,
         Rules rules,
-        Optional<String> maven,
+        Optional<Pom> maven,
         Map<String, String> jarAttributes,
         Optional<Lock> lock,
         Set<String> variables,
@@ -85,7 +86,7 @@ public record Manifest(
         Rules rules = Rules.DEFAULT;
 
         @Nullable
-        String maven;
+        Pom maven;
 
         final Map<String, String> jarAttributes = new LinkedHashMap<>();
 

@@ -2,6 +2,7 @@ package deltalang.project;
 
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
+import deltalang.project.maven.Pom;
 import deltalang.syntax.Edition;
 import deltalang.syntax.Frontmatter;
 import deltalang.text.Source;
@@ -22,6 +23,9 @@ record ManifestFile(Location location, Source source, Setting document) {
         ManifestFile skimmed = of(location, TextFiles.skim(path, bytes));
         Setting key = skimmed.document.get("encoding");
         Charset declared = key == null ? StandardCharsets.UTF_8 : ManifestReader.encoding(key);
+        if (skimmed.source.isJava()) {
+            declared = JBangHeaders.encoding(skimmed.source);
+        }
         // TOML is UTF-8 by its own rules, so there the key speaks of the sources unless that cannot be.
         boolean isUtf8 = !location.isScript() && skimmed.source.text().indexOf('\uFFFD') < 0;
         Source source = TextFiles.decode(path, bytes, isUtf8 ? StandardCharsets.UTF_8 : declared);
@@ -51,8 +55,16 @@ record ManifestFile(Location location, Source source, Setting document) {
         return !source.isJava() && document.get("edition") == null && document.get("maven") == null;
     }
 
-    Manifest manifest() {
+    Manifest manifest(Host host) {
         Manifest.Draft draft = new Manifest.Draft();
+        if (source.isJava()) {
+            JBangHeaders.read(location, source, host, draft);
+            return draft.build();
+        }
+        Setting maven = location.isScript() ? null : document.get("maven");
+        if (maven != null) {
+            adopt(Pom.read(location, maven.text("maven = \"pom.xml\""), maven.place(), host), draft);
+        }
         ManifestReader.read(document, location.isScript(), draft);
         if (lacksEdition()) {
             String argument = location.isScript() ? " " + source.path() : "";
@@ -60,12 +72,33 @@ record ManifestFile(Location location, Source source, Setting document) {
                     .at(Place.ofLine(source.path(), 1))
                     .refusal();
         }
-        if (!location.isScript() && document.get("sources") == null) {
-            draft.inputs.add(new Input("src", Input.Kind.SOURCES, false));
-        }
-        if (!location.isScript() && document.get("tests") == null) {
-            draft.inputs.add(new Input("test", Input.Kind.SOURCES, true));
+        if (!location.isScript() && maven == null) {
+            if (document.get("sources") == null) {
+                draft.inputs.add(new Input("src", Input.Kind.SOURCES, false));
+            }
+            if (document.get("tests") == null) {
+                draft.inputs.add(new Input("test", Input.Kind.SOURCES, true));
+            }
         }
         return draft.build();
+    }
+
+    /** The POM speaks first, so that any key in {@code delta.toml} outranks it. */
+    private void adopt(Pom pom, Manifest.Draft draft) {
+        draft.maven = pom;
+        draft.edition = pom.edition();
+        draft.encoding = pom.encoding();
+        draft.name = pom.name();
+        draft.version = pom.version();
+        draft.main = pom.main().isEmpty() ? null : pom.main();
+        for (Input input : pom.inputs()) {
+            if (input.kind() != Input.Kind.SOURCES || document.get(input.test() ? "tests" : "sources") == null) {
+                draft.inputs.add(input);
+            }
+        }
+        draft.repositories.addAll(pom.repositories());
+        draft.compilerOptions.addAll(pom.java().compilerOptions());
+        draft.processors.addAll(pom.java().processors());
+        draft.discoversProcessors = pom.java().discoversProcessors();
     }
 }

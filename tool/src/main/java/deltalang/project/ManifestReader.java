@@ -72,7 +72,6 @@ final class ManifestReader {
                 if (script) {
                     throw conflict(setting, "a script");
                 }
-                draft.maven = setting.text("maven = \"pom.xml\"");
             }
             case "lock" -> {
                 if (!script) {
@@ -155,7 +154,8 @@ final class ManifestReader {
             // Git keeps no empty folder, so a clone may lack the usual ones.
             boolean optional = !script && (test || pattern.equals("src"));
             Glob.check(pattern, setting.place());
-            draft.inputs.add(new Input(pattern, Input.Kind.SOURCES, test, "", optional ? null : setting.place()));
+            draft.inputs.add(
+                    new Input(pattern, Input.Kind.SOURCES, test, "", List.of(), optional ? null : setting.place()));
         }
     }
 
@@ -209,7 +209,9 @@ final class ManifestReader {
         if (bom && version.isEmpty()) {
             throw entry.wrong("given a version, as it is a BOM", "{ version = \"2.0\", bom = true }");
         }
-        return new Library(name, version, classifier, bom ? "pom" : "jar", bom, List.copyOf(exclusions), entry.place());
+        String scope = bom ? "import" : "compile";
+        return new Library(
+                name, version, classifier, bom ? "pom" : "jar", scope, List.copyOf(exclusions), entry.place());
     }
 
     private void repositories(Setting table) {

@@ -54,7 +54,7 @@ public final class Project {
     }
 
     private static Project of(ManifestFile file, Host host) {
-        return new Project(file.location(), host, file.source(), file.manifest());
+        return new Project(file.location(), host, file.source(), file.manifest(host));
     }
 
     public Project reload() {

@@ -40,6 +40,10 @@ public enum ProjectCode implements Code {
     INVALID_PATTERN("`{0}` is not a valid {1}: {2}", "Mend the pattern."),
     MISSING_SOURCE(
             "the manifest names {0}, which does not exist", "Paths are relative to the real file that names them."),
+    IGNORED_HEADER(
+            "Delta does not act on the header //{0}{1}", "The script runs without it; remove it to silence this."),
+    INVALID_HEADER("//{0} cannot take `{1}`", "Write it as in `//{0} {2}`."),
+    UNSET_PROPERTY("the property {0} has no value", "Give it a default, as in `${{0}:1.0}`."),
     NEWER_LOCK("the lock has format {0}, and this Delta reads format 1", "Install a newer Delta.");
 
     private final String message;

@@ -1,5 +1,10 @@
 package deltalang.project;
 
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
+
 /**
  * A Maven repository that a manifest names.
  *
@@ -9,5 +14,28 @@ package deltalang.project;
 public record Repository(String id, String location) {
     public boolean isUrl() {
         return location.contains("://") || location.startsWith("file:");
+    }
+
+    /** The folder that it is, if it is one. */
+    public Optional<Path> folder(Path root) {
+        if (!location.startsWith("file:")) {
+            return isUrl()
+                    ? Optional.empty()
+                    : Optional.of(root.resolve(location).normalize());
+        }
+        // People write these by hand, with spaces and with any number of slashes.
+        String path = location.substring("file:".length()).replaceFirst("^//(localhost(?=/))?", "");
+        try {
+            path = URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException _) {
+            // The percent sign is part of a name.
+        }
+        return Optional.of(root.resolve(path).normalize());
+    }
+
+    /** The same repository, wherever it is asked from. */
+    public Repository from(Path root) {
+        Optional<Path> folder = folder(root);
+        return folder.isPresent() ? new Repository(id, folder.get().toString()) : this;
     }
 }

@@ -1,0 +1,122 @@
+package deltalang.project.maven;
+
+import deltalang.problem.Place;
+import deltalang.problem.Problem;
+import deltalang.project.Dependency;
+import deltalang.project.Dependency.Library;
+import deltalang.project.Host;
+import deltalang.project.Input;
+import deltalang.project.Location;
+import deltalang.project.Manifest;
+import deltalang.project.Repository;
+import deltalang.project.TextFiles;
+import deltalang.syntax.Edition;
+import deltalang.text.Hashes;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Delta takes from an effective POM and those of its modules. All paths are relative to the package's root.
+ *
+ * @param main empty if no plugin names a main class
+ * @param unresolved why a parent or a BOM could not be had. The sources are still known, and the libraries are not.
+ */
+public record Pom(
+        String name,
+        String version,
+        Edition edition,
+        Charset encoding,
+        String main,
+        List<Input> inputs,
+        List<Repository> repositories,
+        Manifest.Java java,
+        List<Part> modules,
+        List<Problem> unresolved) {
+
+    /**
+     * One module's dependencies.
+     *
+     * @param managed its {@code <dependencyManagement>}, with BOMs expanded
+     * @param jars the files of its dependencies of {@code system} scope
+     */
+    public record Part(String name, List<Library> libraries, List<Library> managed, List<String> jars) {}
+
+    /** Reads a POM, through the cache. */
+    public static Pom read(Location location, String path, @Nullable Place namedAt, Host host) {
+        Path file = location.root().resolve(path).normalize();
+        if (!Files.isRegularFile(file)) {
+            throw Problem.error(MavenCode.MISSING_POM, path).at(namedAt).refusal();
+        }
+        // The key leaves the folder out, so that clones and earlier revisions share the answer.
+        String content = Hashes.of(TextFiles.bytes(file, path));
+        String question = String.join("\n", "pom", path, content, System.getProperty("java.version"));
+        Memo memo = new Memo(host, location.root(), question);
+        Optional<Words> known = memo.read();
+        if (known.isPresent()) {
+            return of(known.get());
+        }
+        try (Reactor reactor = new Reactor(location, file, host)) {
+            Pom pom = new PomReader(location, reactor).read();
+            if (pom.unresolved.isEmpty()) {
+                memo.write(pom.words(), reactor.witnesses());
+            }
+            return pom;
+        }
+    }
+
+    private Words words() {
+        Words words = new Words().add(name, version, edition.name(), encoding.name(), main, inputs.size());
+        for (Input input : inputs) {
+            words.add(input.pattern(), input.kind(), input.test(), input.target())
+                    .addTexts(input.excludes());
+        }
+        words.add(repositories.size());
+        repositories.forEach(repository -> words.add(repository.id(), repository.location()));
+        words.addTexts(java.compilerOptions())
+                .addLibraries(
+                        java.processors().stream().map(Library.class::cast).toList())
+                .add(java.discoversProcessors(), modules.size());
+        List<Library> managed = List.of();
+        for (Part module : modules) {
+            // Modules mostly share their parent's list, which can run to thousands.
+            boolean same = module.managed.equals(managed);
+            managed = module.managed;
+            words.add(same).addLibraries(same ? List.of() : managed);
+            words.add(module.name).addLibraries(module.libraries).addTexts(module.jars);
+        }
+        return words;
+    }
+
+    private static Pom of(Words words) {
+        String name = words.text();
+        String version = words.text();
+        Edition edition = Edition.valueOf(words.text());
+        Charset encoding = Charset.forName(words.text());
+        String main = words.text();
+        List<Input> inputs = new ArrayList<>();
+        for (int count = words.number(); count > 0; count--) {
+            inputs.add(new Input(
+                    words.text(), Input.Kind.valueOf(words.text()), words.flag(), words.text(), words.texts(), null));
+        }
+        List<Repository> repositories = new ArrayList<>();
+        for (int count = words.number(); count > 0; count--) {
+            repositories.add(new Repository(words.text(), words.text()));
+        }
+        Manifest.Java java =
+                new Manifest.Java(List.of(), words.texts(), List.<Dependency>copyOf(words.libraries()), words.flag());
+        List<Part> modules = new ArrayList<>();
+        List<Library> managed = List.of();
+        for (int count = words.number(); count > 0; count--) {
+            boolean same = words.flag();
+            List<Library> own = words.libraries();
+            managed = same ? managed : own;
+            modules.add(new Part(words.text(), words.libraries(), managed, words.texts()));
+        }
+        return new Pom(name, version, edition, encoding, main, inputs, repositories, java, modules, List.of());
+    }
+}
