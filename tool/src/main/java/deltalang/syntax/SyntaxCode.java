@@ -27,6 +27,7 @@ public enum SyntaxCode implements Code {
     FRONTMATTER_IN_JAVA(
             "a .java file cannot have frontmatter", "Rename it to end in .delta, or use JBang's comment headers."),
     TOO_DEEP("the code is nested more than 1,000 levels deep", "Move some of the inner levels into functions."),
+    UNMATCHED_BRACE("this brace closes nothing", "Remove it, or add the opening brace that is missing above."),
     BAD_STATEMENT("expected {0} in this statement, but found {1}", "A statement reads like this: {2}"),
     MISSING_REASON("this statement has no reason", "End it with: , reason \"why this changed\""),
     BLANK_REASON("the reason is blank", "Say why the change was made, or link to where that is said."),
@@ -37,7 +38,8 @@ public enum SyntaxCode implements Code {
             "parameter {0} follows one with a default, so it needs a default too",
             "Give it one, or move the optional parameters to the end."),
     VARIABLE_DEFAULT(
-            "the variable-arity parameter {0} cannot have a default", "Remove the default: it is already optional."),
+            "a function with the variable-arity parameter {0} cannot have defaults",
+            "Remove the defaults, or make {0} an array."),
     BAD_UPCOMING(
             "only a method without a body, in an interface or an abstract class, can be upcoming",
             "Remove the word `upcoming`, or the body."),
