@@ -33,4 +33,13 @@ public record Input(
     public Input(String pattern, Kind kind, boolean test) {
         this(pattern, kind, test, "", List.of(), null);
     }
+
+    /** The part of the pattern before any wildcard: all that it names lies at or below this path. */
+    public String fixedPart() {
+        return Glob.isGlob(pattern) ? Glob.of(pattern).folder() : pattern;
+    }
+
+    Input optional() {
+        return new Input(pattern, kind, test, target, excludes, null);
+    }
 }

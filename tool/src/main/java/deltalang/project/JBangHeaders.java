@@ -27,7 +27,7 @@ final class JBangHeaders {
 
     private static final Set<String> UNSUPPORTED = Set.of(
             "CDS", "NOINTEGRATIONS", "JAVAAGENT", "MODULE", "NATIVE_OPTIONS", "KOTLIN", "GROOVY", "DOCS", "Q:CONFIG");
-    private static final List<String> SUPPORTED = List.of(
+    static final List<String> SUPPORTED = List.of(
             "DEPS",
             "JAVA",
             "SOURCES",

@@ -17,9 +17,12 @@ public final class Project {
     private final Host host;
     private final Source manifestSource;
     private final Manifest manifest;
+    private final boolean isCopy;
     private @Nullable Listing listing;
+    private @Nullable List<ProjectFile> tracked;
 
-    private Project(Location location, Host host, Source manifestSource, Manifest manifest) {
+    private Project(Location location, Host host, Source manifestSource, Manifest manifest, boolean isCopy) {
+        this.isCopy = isCopy;
         this.location = location;
         this.host = host;
         this.manifestSource = manifestSource;
@@ -50,11 +53,16 @@ public final class Project {
         Manifest.Draft draft = new Manifest.Draft();
         draft.inputs.add(new Input(".", Input.Kind.SOURCES, false));
         Location location = Location.ofPackage(folder.toAbsolutePath().normalize());
-        return new Project(location, host, new Source(Manifest.FILE_NAME, ""), draft.build());
+        return new Project(location, host, new Source(Manifest.FILE_NAME, ""), draft.build(), false);
     }
 
     private static Project of(ManifestFile file, Host host) {
-        return new Project(file.location(), host, file.source(), file.manifest(host));
+        return new Project(file.location(), host, file.source(), file.manifest(host), false);
+    }
+
+    /** This project as a copy of what git holds: nothing in it is ignored, and what git lacks is not missed. */
+    public Project asCopy() {
+        return new Project(location, host, manifestSource, manifest, true);
     }
 
     public Project reload() {
@@ -101,14 +109,18 @@ public final class Project {
      * The files whose changes need a reason, sorted by path: a script is among them and {@code delta.toml} is not.
      * Generated files and those that git ignores are left out.
      */
-    public List<ProjectFile> files() {
-        List<ProjectFile> files = new ArrayList<>();
-        for (ProjectFile file : allFiles()) {
-            if (!file.generated()) {
-                files.add(file);
+    public synchronized List<ProjectFile> files() {
+        if (tracked == null) {
+            List<ProjectFile> files = new ArrayList<>();
+            Ignores ignores = isCopy || manifest.inputs().isEmpty() ? null : Ignores.of(location, host);
+            for (ProjectFile file : allFiles()) {
+                if (!file.generated() && (ignores == null || !ignores.ignores(file.file()))) {
+                    files.add(file);
+                }
             }
+            tracked = List.copyOf(files);
         }
-        return files;
+        return tracked;
     }
 
     /** Everything that a build reads, sorted by path: generated and ignored files too. */
@@ -160,7 +172,8 @@ public final class Project {
 
     private synchronized Listing listing() {
         if (listing == null) {
-            listing = new Listing(location, manifest.inputs(), manifest.javaPackage());
+            List<Input> inputs = isCopy ? manifest.inputs().stream().map(Input::optional).toList() : manifest.inputs();
+            listing = new Listing(location, inputs, manifest.javaPackage());
         }
         return listing;
     }

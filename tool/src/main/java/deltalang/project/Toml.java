@@ -37,6 +37,7 @@ public final class Toml {
                     .at(Place.ofLine(source.path(), 1))
                     .refusal();
         }
+        TomlLayout.checkDepth(source, body);
         return new Toml(source, body).read(text);
     }
 
