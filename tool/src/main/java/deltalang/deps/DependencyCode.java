@@ -16,8 +16,10 @@ public enum DependencyCode implements Code {
             "Delete {1} if it is damaged; if the new file is right, run `delta lock`."),
     STALE_LOCK("the lock does not pin {0}", "The dependencies have changed: run `delta lock`."),
     REPINNED("{0} has other content than when it was last locked", "Make sure that you trust the new file."),
-    NOT_A_DEPENDENCY("{0} is not among the dependencies", "`delta tree` lists them{1}."),
+    NOT_A_DEPENDENCY("{0} is not among the dependencies", "`delta tree` lists them{1}"),
     AMBIGUOUS_DEPENDENCY("{0} could be any of {1}", "Name it with its group."),
+    DECLARED_ELSEWHERE("{0} is named by one of the script's sources", "Remove it there."),
+    NOT_A_JAR("{0} is neither a jar nor a BOM", "A manifest can depend only on those."),
     DEPENDENCIES_IN_POM("this package takes its dependencies from {0}", "Edit the POM; Delta will see the change."),
     NOT_IN_JBANG_HEADERS("JBang's headers cannot express {0}", "Use a .delta script, or `delta init --from` this one.");
 

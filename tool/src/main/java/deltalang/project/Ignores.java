@@ -12,7 +12,7 @@ import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /** Says which files git ignores. JGit is loaded only once a rule is met, and the index only once one matches. */
-final class Ignores {
+public final class Ignores {
     /** The rules of one file, last first, which speak of paths from {@code base}. */
     private record Rules(String base, List<FastIgnoreRule> rules) {}
 
@@ -36,7 +36,7 @@ final class Ignores {
     }
 
     /** Where git ignores the package itself, or has no repository, only the package's own rules count. */
-    static Ignores of(Location location, Host host) {
+    public static Ignores of(Location location, Host host) {
         GitFolder git = GitFolder.around(location.root()).orElse(null);
         if (git != null) {
             GitConfig config = new GitConfig(git, host);
@@ -51,7 +51,7 @@ final class Ignores {
         return own.ignores(location.file()) ? new Ignores(location.file(), null, List.of()) : own;
     }
 
-    boolean ignores(Path file) {
+    public boolean ignores(Path file) {
         if (!file.startsWith(top)) {
             return false;
         }

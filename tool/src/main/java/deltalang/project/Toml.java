@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -55,6 +56,11 @@ public final class Toml {
             }
         }
         return result.append('"').toString();
+    }
+
+    /** The texts as a TOML array. */
+    public static String list(List<String> texts) {
+        return texts.stream().map(Toml::quote).collect(Collectors.joining(", ", "[", "]"));
     }
 
     private Setting read(String text) {

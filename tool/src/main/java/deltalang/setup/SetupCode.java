@@ -1,0 +1,34 @@
+package deltalang.setup;
+
+import deltalang.problem.Code;
+
+/** What can stop {@code new}, {@code init} and {@code fix}. */
+public enum SetupCode implements Code {
+    ALREADY_EXISTS("{0} already exists", "Choose another name; `delta init` adopts a folder that has code in it."),
+    ALREADY_A_PACKAGE("{0} is already a package", "`delta status` shows what has changed in it."),
+    NOT_A_SCRIPT("{0} is not a script", "Name a .delta or .java file after --from."),
+    CANNOT_GROW(
+            "{0} does not compile as a package",
+            "In a package, top-level functions are static: mend these uses in the script, and try again."),
+    GRADLE_NOT_READ(
+            "Delta does not run Gradle, so it found only the dependencies that are written out in full",
+            "Reasons and history work at once. For `check`, `run` and `apply`, add the rest with `delta add`.");
+
+    private final String message;
+    private final String hint;
+
+    SetupCode(String message, String hint) {
+        this.message = message;
+        this.hint = hint;
+    }
+
+    @Override
+    public String message() {
+        return message;
+    }
+
+    @Override
+    public String hint() {
+        return hint;
+    }
+}
