@@ -30,7 +30,9 @@ final class TreeCommand implements Command {
                     .print(out);
             return DONE;
         }
-        out.println(style.bold(project.manifest().name().orElse(invocation.shown(project.location().fileName()))));
+        out.println(style.bold(project.manifest()
+                .name()
+                .orElse(invocation.shown(project.location().fileName()))));
         print(tree, tree.roots(), "", out, style);
         if (!tree.processors().isEmpty()) {
             out.println(style.bold("annotation processors"));
@@ -51,7 +53,9 @@ final class TreeCommand implements Command {
             };
             String scope = List.of("test", "provided").contains(library.scope()) ? " [" + library.scope() + "]" : "";
             String why = tree.why(node);
-            out.println(indent + (last ? "└─ " : "├─ ") + Style.plain(label + scope)
+            out.println(indent
+                    + (last ? "└─ " : "├─ ")
+                    + Style.plain(label + scope)
                     + (why.isEmpty() ? "" : style.dim(" (" + why + ")")));
             print(tree, node.children(), indent + (last ? "   " : "│  "), out, style);
         }
@@ -70,7 +74,11 @@ final class TreeCommand implements Command {
             object.put("path", library.version());
         } else {
             object.put("version", node.state() == Node.State.REPLACED ? node.note() : library.version())
-                    .put("requested", node.state() == Node.State.REPLACED || node.note().isEmpty() ? library.version() : node.note())
+                    .put(
+                            "requested",
+                            node.state() == Node.State.REPLACED || node.note().isEmpty()
+                                    ? library.version()
+                                    : node.note())
                     .put("classifier", library.classifier())
                     .put("scope", library.scope())
                     .put("file", node.file())

@@ -51,7 +51,9 @@ public final class Declarations {
         String name = other.manifest().name().orElse("local:" + other.root().getFileName());
         String path = "./" + project.location().relative(other.root());
         Source source = editor(project)
-                .set(List.of(forTests ? TEST : MAIN, name), "{ path = " + Toml.quote(path.replaceFirst("^\\./(?=.)", "")) + " }")
+                .set(
+                        List.of(forTests ? TEST : MAIN, name),
+                        "{ path = " + Toml.quote(path.replaceFirst("^\\./(?=.)", "")) + " }")
                 .source();
         return checked(project.withManifest(source), List.of(name));
     }
@@ -67,7 +69,10 @@ public final class Declarations {
                     ? HeaderEditor.remove(source, name)
                     : without(without(editor(edited), MAIN, name), TEST, name).source();
             if (source.equals(edited.manifestSource())) {
-                Dependency elsewhere = declared(edited).filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+                Dependency elsewhere = declared(edited)
+                        .filter(each -> each.name().equals(name))
+                        .findFirst()
+                        .orElseThrow();
                 throw Problem.error(DependencyCode.DECLARED_ELSEWHERE, name)
                         .at(elsewhere.place())
                         .refusal();
@@ -88,7 +93,8 @@ public final class Declarations {
             Dependencies.unchecked(edited, true, Locks.of(edited), false);
         } catch (Refusal refusal) {
             // Their lines are those of a manifest that will not be written.
-            throw new Refusal(refusal.problems().stream().map(each -> each.at(null)).toList());
+            throw new Refusal(
+                    refusal.problems().stream().map(each -> each.at(null)).toList());
         }
         return new Update(Locker.follow(edited), added, List.of());
     }
@@ -103,15 +109,17 @@ public final class Declarations {
             }
             List<String> versions = collector.versions(library);
             return library.withVersion(Versions.newestStable(versions)
-                    .orElseThrow(() -> Problem.error(DependencyCode.NO_STABLE_VERSION, library.name(), versions.getLast())
-                            .refusal()));
+                    .orElseThrow(
+                            () -> Problem.error(DependencyCode.NO_STABLE_VERSION, library.name(), versions.getLast())
+                                    .refusal()));
         }
     }
 
     private static Source put(Project project, Library library, boolean forTests) {
         if (project.manifestSource().isJava()) {
             if (forTests || !library.exclusions().isEmpty()) {
-                throw Problem.error(DependencyCode.NOT_IN_JBANG_HEADERS, forTests ? "a test dependency" : "an exclusion")
+                throw Problem.error(
+                                DependencyCode.NOT_IN_JBANG_HEADERS, forTests ? "a test dependency" : "an exclusion")
                         .refusal();
             }
             return HeaderEditor.put(project.manifestSource(), library);
@@ -119,9 +127,13 @@ public final class Declarations {
         if (!library.type().equals("jar") && !library.bom()) {
             throw Problem.error(DependencyCode.NOT_A_JAR, library.coordinates()).refusal();
         }
-        boolean inTests = forTests || find(project.manifest().testDependencies(), library).isPresent();
-        Optional<Dependency> old =
-                find(inTests ? project.manifest().testDependencies() : project.manifest().dependencies(), library);
+        boolean inTests =
+                forTests || find(project.manifest().testDependencies(), library).isPresent();
+        Optional<Dependency> old = find(
+                inTests
+                        ? project.manifest().testDependencies()
+                        : project.manifest().dependencies(),
+                library);
         List<String> path = List.of(inTests ? TEST : MAIN, library.name());
         TomlEditor editor = editor(project);
         if (!(old.orElse(null) instanceof Library) || !editor.isTable(path)) {
@@ -176,7 +188,9 @@ public final class Declarations {
         }
         if (matches.isEmpty()) {
             refuseIfPom(project);
-            String guess = Spelling.nearest(asked, names).map(name -> "; did you mean " + name + "?").orElse(".");
+            String guess = Spelling.nearest(asked, names)
+                    .map(name -> "; did you mean " + name + "?")
+                    .orElse(".");
             throw Problem.error(DependencyCode.NOT_A_DEPENDENCY, asked, guess).refusal();
         }
         return matches.getFirst();
@@ -192,11 +206,14 @@ public final class Declarations {
     }
 
     private static Stream<Dependency> declared(Project project) {
-        return Stream.concat(project.manifest().dependencies().stream(), project.manifest().testDependencies().stream());
+        return Stream.concat(
+                project.manifest().dependencies().stream(), project.manifest().testDependencies().stream());
     }
 
     private static Optional<Dependency> find(List<Dependency> dependencies, Library library) {
-        return dependencies.stream().filter(each -> each.name().equals(library.name())).findFirst();
+        return dependencies.stream()
+                .filter(each -> each.name().equals(library.name()))
+                .findFirst();
     }
 
     private static List<String> child(List<String> path, String key) {

@@ -79,7 +79,8 @@ public final class Locker {
     private static Lock pin(Project project, Optional<Lock> old, boolean refresh) {
         Map<String, Lock.Pin> pins = new TreeMap<>();
         for (boolean withTests : List.of(false, true)) {
-            for (Node jar : Dependencies.unchecked(project, withTests, old, refresh).lockable()) {
+            for (Node jar :
+                    Dependencies.unchecked(project, withTests, old, refresh).lockable()) {
                 pins.computeIfAbsent(
                         jar.library().coordinates(),
                         name -> new Lock.Pin(name, Locks.hash(Objects.requireNonNull(jar.file())), null));

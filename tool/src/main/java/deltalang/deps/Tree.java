@@ -37,9 +37,11 @@ public final class Tree {
             case UNDESCRIBED -> "its POM is missing or invalid, so what it needs is not known";
             case PACKAGE -> "";
             case REPLACED -> {
-                String asker = askers.getOrDefault(node.library().withVersion(node.note()).coordinates(), "");
+                String asker = askers.getOrDefault(
+                        node.library().withVersion(node.note()).coordinates(), "");
                 yield (nearestWins ? "the nearest wins: " : "the highest wins: ")
-                        + (asker.isEmpty() ? nearestWins ? "the POM" : "the manifest" : asker) + " asks for " + node.note();
+                        + (asker.isEmpty() ? nearestWins ? "the POM" : "the manifest" : asker) + " asks for "
+                        + node.note();
             }
         };
     }

@@ -59,7 +59,9 @@ public final class Hooks {
     /** Whether the hooks will find the program. */
     public static boolean isOnPath(Host host) {
         String path = host.environment().getOrDefault("PATH", "") + ":" + host.home() + "/.local/bin";
-        return Pattern.compile(":").splitAsStream(path).anyMatch(each -> Files.isExecutable(Path.of(each, "deltalang")));
+        return Pattern.compile(":")
+                .splitAsStream(path)
+                .anyMatch(each -> Files.isExecutable(Path.of(each, "deltalang")));
     }
 
     private String block(String arguments) {
@@ -83,7 +85,9 @@ public final class Hooks {
             int start = old.indexOf(asBytes(marker("begin")));
             int end = old.indexOf(asBytes(marker("end")), Math.max(0, start));
             if (start >= 0 && end >= 0) {
-                String text = old.substring(0, start) + asBytes(block) + old.substring(end + asBytes(marker("end")).length());
+                String text = old.substring(0, start)
+                        + asBytes(block)
+                        + old.substring(end + asBytes(marker("end")).length());
                 if (text.equals(FIRST_LINE + call) && Files.exists(aside, LinkOption.NOFOLLOW_LINKS)) {
                     Files.move(aside, hook, StandardCopyOption.ATOMIC_MOVE);
                 } else if (text.equals(FIRST_LINE)) {
@@ -103,7 +107,8 @@ public final class Hooks {
                 write(hook, FIRST_LINE + asBytes(block) + call);
             }
         } catch (IOException e) {
-            String cause = e instanceof FileAlreadyExistsException ? e.getMessage() + " is in the way" : TextFiles.cause(e);
+            String cause =
+                    e instanceof FileAlreadyExistsException ? e.getMessage() + " is in the way" : TextFiles.cause(e);
             throw Problem.error(GitCode.UNWRITABLE_HOOK, hook, cause).refusal();
         }
     }
@@ -114,7 +119,9 @@ public final class Hooks {
             Files.writeString(staged, text, StandardCharsets.ISO_8859_1);
             Files.setPosixFilePermissions(
                     staged,
-                    Files.isExecutable(hook) ? Files.getPosixFilePermissions(hook) : PosixFilePermissions.fromString("rwxr-xr-x"));
+                    Files.isExecutable(hook)
+                            ? Files.getPosixFilePermissions(hook)
+                            : PosixFilePermissions.fromString("rwxr-xr-x"));
             Files.move(staged, hook, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(staged);

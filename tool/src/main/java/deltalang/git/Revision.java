@@ -46,7 +46,9 @@ public final class Revision implements AutoCloseable {
         return open(
                 current,
                 (tree, git) -> tree.readIndex(
-                        named.isEmpty() ? git.own().resolve("index") : git.workTree().resolve(named)));
+                        named.isEmpty()
+                                ? git.own().resolve("index")
+                                : git.workTree().resolve(named)));
     }
 
     /** Whether the project is in a repository that has a commit of that name. */
@@ -71,7 +73,8 @@ public final class Revision implements AutoCloseable {
         try (GitTree tree = new GitTree(git)) {
             reader.read(tree, git);
             Path folder = Files.createDirectories(current.host().cache().resolve("revisions"));
-            Revision revision = new Revision(Files.createTempDirectory(folder, "").toRealPath());
+            Revision revision =
+                    new Revision(Files.createTempDirectory(folder, "").toRealPath());
             try {
                 revision.fill(current, git, new Checkout(tree, revision.top));
             } catch (IOException | RuntimeException e) {
@@ -98,7 +101,8 @@ public final class Revision implements AutoCloseable {
             Files.copy(current.location().file(), location.file());
         }
         // Some manifests read other files, which must be there first.
-        String manifest = Files.readString(location.file(), StandardCharsets.ISO_8859_1).replace("\0", "");
+        String manifest =
+                Files.readString(location.file(), StandardCharsets.ISO_8859_1).replace("\0", "");
         if (!location.isScript() && manifest.contains("maven")) {
             checkout.copyAll(path -> path.matches("(?s)(.*/)?([^/]*pom[^/]*\\.xml|maven\\.config)"));
             for (Input input : current.manifest().inputs()) {

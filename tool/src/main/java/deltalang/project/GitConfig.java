@@ -115,7 +115,9 @@ public final class GitConfig {
             return false;
         }
         String pattern = parts[1].endsWith("/") ? parts[1] + "**" : parts[1];
-        String place = pattern.matches("[~.]?/.*") ? resolve(folder, pattern).normalize().toString() : "**/" + pattern;
+        String place = pattern.matches("[~.]?/.*")
+                ? resolve(folder, pattern).normalize().toString()
+                : "**/" + pattern;
         try {
             return switch (parts[0]) {
                 case "gitdir" -> Glob.whole(place).matcher(git.own().toString()).matches();

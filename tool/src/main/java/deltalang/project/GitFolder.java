@@ -38,7 +38,9 @@ public record GitFolder(Path workTree, Path own, Path common) {
     /** One of git's own text files, which is empty if it is absent or unreadable, as it is to git. */
     static String textOf(Path file) {
         try {
-            return Files.isRegularFile(file) ? TextFiles.skim("", Files.readAllBytes(file)).text() : "";
+            return Files.isRegularFile(file)
+                    ? TextFiles.skim("", Files.readAllBytes(file)).text()
+                    : "";
         } catch (IOException _) {
             return "";
         }

@@ -28,7 +28,8 @@ public final class HeaderEditor {
                 ? afterHeaders(script)
                 : library.bom()
                         ? lines.getFirst().line().start()
-                        : Lines.startOfNextLine(script.text(), lines.getLast().line().end());
+                        : Lines.startOfNextLine(
+                                script.text(), lines.getLast().line().end());
         return insert(script, at, List.of("//DEPS " + library.coordinates()));
     }
 
@@ -93,7 +94,8 @@ public final class HeaderEditor {
     private static int afterHeaders(Source script) {
         return Header.of(script).reversed().stream()
                 .filter(header -> JBangHeaders.SUPPORTED.contains(header.name()))
-                .map(header -> Lines.startOfNextLine(script.text(), header.line().end()))
+                .map(header ->
+                        Lines.startOfNextLine(script.text(), header.line().end()))
                 .findFirst()
                 .orElse(afterFirstLine(script.text()));
     }

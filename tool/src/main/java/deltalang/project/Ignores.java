@@ -42,7 +42,8 @@ public final class Ignores {
             GitConfig config = new GitConfig(git, host);
             String named = config.get("core", "excludesFile").orElse(null);
             Path users = named == null ? config.userFolder().resolve("ignore") : config.resolve(git.workTree(), named);
-            Ignores ignores = new Ignores(git.workTree(), git, List.of(git.common().resolve("info/exclude"), users));
+            Ignores ignores =
+                    new Ignores(git.workTree(), git, List.of(git.common().resolve("info/exclude"), users));
             if (!ignores.ignores(location.file())) {
                 return ignores;
             }

@@ -38,13 +38,15 @@ public final class MissingEdition {
     private static int afterHeading(String text, Span part, String comment) {
         int at = part.start();
         int close = text.startsWith("/*", at) ? text.indexOf("*/", at + 2) : -1;
-        if (close >= 0 && text.substring(close + 2, Lines.endOfLine(text, close)).isBlank()) {
+        if (close >= 0
+                && text.substring(close + 2, Lines.endOfLine(text, close)).isBlank()) {
             at = Lines.startOfNextLine(text, close);
         }
         while (at < part.end() && text.startsWith(comment, at)) {
             at = Lines.startOfNextLine(text, at);
         }
-        boolean blank = at < part.end() && text.substring(at, Lines.endOfLine(text, at)).isBlank();
+        boolean blank =
+                at < part.end() && text.substring(at, Lines.endOfLine(text, at)).isBlank();
         return at > part.start() && blank ? Lines.startOfNextLine(text, at) : part.start();
     }
 }

@@ -172,7 +172,8 @@ public final class Project {
 
     private synchronized Listing listing() {
         if (listing == null) {
-            List<Input> inputs = isCopy ? manifest.inputs().stream().map(Input::optional).toList() : manifest.inputs();
+            List<Input> inputs =
+                    isCopy ? manifest.inputs().stream().map(Input::optional).toList() : manifest.inputs();
             listing = new Listing(location, inputs, manifest.javaPackage());
         }
         return listing;

@@ -62,7 +62,9 @@ public final class TomlEditor {
         if (last.isEmpty()) {
             return table.isEmpty()
                     ? insertLines(body.start(), List.of(dotted(path) + " = " + value))
-                    : addTable(List.of("[" + dotted(table) + "]", dotted(path.subList(table.size(), path.size())) + " = " + value));
+                    : addTable(List.of(
+                            "[" + dotted(table) + "]",
+                            dotted(path.subList(table.size(), path.size())) + " = " + value));
         }
         Entry before = last.get();
         if (before.path().equals(table) && isBraced(before)) {
@@ -72,7 +74,8 @@ public final class TomlEditor {
         if (before.kind() == Kind.INLINE) {
             return apply(Edit.insert(before.span().end(), ", " + line));
         }
-        String indent = text.substring(Lines.startOfLine(text, before.span().start()), before.span().start());
+        String indent = text.substring(
+                Lines.startOfLine(text, before.span().start()), before.span().start());
         return insertLines(Lines.startOfNextLine(text, before.span().end()), List.of(indent + line));
     }
 
@@ -117,8 +120,10 @@ public final class TomlEditor {
         String before = text.substring(body.start(), at);
         // A script's frontmatter is kept short, unless its author spaces it out.
         boolean spaced = !location.isScript() || Lines.withLineFeeds(before).contains("\n\n");
-        boolean gap = spaced && !before.isBlank() && !Lines.withLineFeeds(before).endsWith("\n\n");
-        return insertLines(at, gap ? Stream.concat(Stream.of(""), lines.stream()).toList() : lines);
+        boolean gap =
+                spaced && !before.isBlank() && !Lines.withLineFeeds(before).endsWith("\n\n");
+        return insertLines(
+                at, gap ? Stream.concat(Stream.of(""), lines.stream()).toList() : lines);
     }
 
     private boolean isBraced(Entry entry) {
@@ -128,15 +133,21 @@ public final class TomlEditor {
     /** A header takes the blank line above it along. */
     private Span linesOf(Entry entry) {
         int start = Lines.startOfLine(text, entry.span().start());
-        int above = start > body.start() ? Lines.startOfLine(text, start - source.lineEnd().length()) : start;
-        boolean gap = entry.kind() == Kind.HEADER && text.substring(above, start).isBlank();
-        return new Span(gap ? above : start, Lines.startOfNextLine(text, entry.span().end()));
+        int above = start > body.start()
+                ? Lines.startOfLine(text, start - source.lineEnd().length())
+                : start;
+        boolean gap =
+                entry.kind() == Kind.HEADER && text.substring(above, start).isBlank();
+        return new Span(
+                gap ? above : start, Lines.startOfNextLine(text, entry.span().end()));
     }
 
     private Span withComma(Span entry) {
         String after = text.substring(entry.end()).stripLeading();
         if (after.startsWith(",")) {
-            return new Span(entry.start(), text.length() - after.substring(1).stripLeading().length());
+            return new Span(
+                    entry.start(),
+                    text.length() - after.substring(1).stripLeading().length());
         }
         String before = text.substring(0, entry.start()).stripTrailing();
         return new Span(before.length() - (before.endsWith(",") ? 1 : 0), entry.end());

@@ -27,7 +27,8 @@ final class TomlLayout {
      */
     record Entry(Kind kind, List<String> path, List<String> table, Span span, Span value) {
         boolean isUnder(List<String> prefix) {
-            return path.size() >= prefix.size() && path.subList(0, prefix.size()).equals(prefix);
+            return path.size() >= prefix.size()
+                    && path.subList(0, prefix.size()).equals(prefix);
         }
     }
 

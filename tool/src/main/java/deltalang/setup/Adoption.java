@@ -26,10 +26,17 @@ record Adoption(Source manifest, List<Problem> notes) {
         List<String> tests = layout.folders(true);
         text.list("sources", sources.equals(List.of("src")) ? List.of() : sources)
                 .list("tests", tests.equals(List.of("test")) ? List.of() : tests)
-                .libraries("dependencies", gradle.libraries("implementation", "api", "compile", "compileOnly", "runtimeOnly"))
-                .libraries("test-dependencies", gradle.libraries("testImplementation", "testCompile", "testCompileOnly"))
+                .libraries(
+                        "dependencies",
+                        gradle.libraries("implementation", "api", "compile", "compileOnly", "runtimeOnly"))
+                .libraries(
+                        "test-dependencies", gradle.libraries("testImplementation", "testCompile", "testCompileOnly"))
                 .table("java")
-                .list("processors", gradle.libraries("annotationProcessor").stream().map(Library::coordinates).toList());
+                .list(
+                        "processors",
+                        gradle.libraries("annotationProcessor").stream()
+                                .map(Library::coordinates)
+                                .toList());
         return new Adoption(
                 text.source(),
                 layout.gradleFiles().isEmpty()

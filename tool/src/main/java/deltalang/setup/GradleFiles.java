@@ -45,7 +45,8 @@ final class GradleFiles {
         return ENCODING.matcher(text)
                 .results()
                 .map(found -> found.group(1))
-                .filter(name -> Charset.isSupported(name) && !Charset.forName(name).equals(StandardCharsets.UTF_8))
+                .filter(name ->
+                        Charset.isSupported(name) && !Charset.forName(name).equals(StandardCharsets.UTF_8))
                 .findFirst();
     }
 
@@ -57,7 +58,8 @@ final class GradleFiles {
             if (library != null
                     && List.of(configurations).contains(found.group(1))
                     && !library.version().endsWith("+")
-                    && (!library.version().isEmpty() || libraries.values().stream().anyMatch(Library::bom))) {
+                    && (!library.version().isEmpty()
+                            || libraries.values().stream().anyMatch(Library::bom))) {
                 libraries.putIfAbsent(library.name(), library);
             }
         }

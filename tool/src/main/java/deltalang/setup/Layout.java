@@ -20,9 +20,12 @@ import java.util.regex.Pattern;
 
 /** Finds the source and test folders of code that Delta has not seen before, from its {@code package} lines. */
 final class Layout {
-    private static final Set<String> OUTPUT = Set.of("build", "target", "out", "bin", "node_modules", "buildSrc", "build-logic");
-    private static final Pattern TEST = Pattern.compile("(.*/)?(tests?|it|javatests|testFixtures|test[-_]\\w+|\\w+Tests?)(/.*)?");
-    private static final Pattern PACKAGE = Pattern.compile("(?m)(?:^|\\*/)\\W*?(?<!\\*\\s{0,9}|//\\s{0,9})package\\s+([^\\s;]+)\\s*;");
+    private static final Set<String> OUTPUT =
+            Set.of("build", "target", "out", "bin", "node_modules", "buildSrc", "build-logic");
+    private static final Pattern TEST =
+            Pattern.compile("(.*/)?(tests?|it|javatests|testFixtures|test[-_]\\w+|\\w+Tests?)(/.*)?");
+    private static final Pattern PACKAGE =
+            Pattern.compile("(?m)(?:^|\\*/)\\W*?(?<!\\*\\s{0,9}|//\\s{0,9})package\\s+([^\\s;]+)\\s*;");
     private static final Pattern SOURCE_SET = Pattern.compile("((?:.*?/)??src/[^/]+/java)/.*");
 
     private final Location location;

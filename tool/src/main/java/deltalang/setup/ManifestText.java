@@ -28,7 +28,11 @@ final class ManifestText {
 
     ManifestText list(String key, List<String> values) {
         if (values.size() > 3) {
-            return line(key, "[\n    " + String.join(",\n    ", values.stream().map(Toml::quote).toList()) + ",\n]");
+            return line(
+                    key,
+                    "[\n    "
+                            + String.join(
+                                    ",\n    ", values.stream().map(Toml::quote).toList()) + ",\n]");
         }
         return values.isEmpty() ? this : line(key, Toml.list(values));
     }
