@@ -73,6 +73,10 @@ public sealed interface Dependency {
             return new Library(name, version, classifier, type, newScope, exclusions, place);
         }
 
+        public Library excluding(List<String> names) {
+            return new Library(name, version, classifier, type, scope, List.copyOf(names), place);
+        }
+
         public Library at(@Nullable Place newPlace) {
             return new Library(name, version, classifier, type, scope, exclusions, newPlace);
         }

@@ -12,7 +12,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param depth how many levels below the folder a match can lie
  */
-record Glob(String folder, Pattern rest, int depth) {
+public record Glob(String folder, Pattern rest, int depth) {
+    /** Whether a file, a folder or a glob names the path. A malformed glob names only a file that is called so. */
+    public static boolean matches(String pattern, String path) {
+        String plain = pattern.replaceFirst("^(\\./)+", "").replaceFirst("/+$", "");
+        if (plain.equals(".") || path.equals(plain) || path.startsWith(plain + "/")) {
+            return true;
+        }
+        try {
+            return isGlob(plain) && whole(plain).matcher(path).matches();
+        } catch (PatternSyntaxException _) {
+            return false;
+        }
+    }
+
     static boolean isGlob(String pattern) {
         return firstWildcard(pattern) >= 0;
     }

@@ -13,8 +13,11 @@ import java.util.Optional;
 public final class MissingEdition {
     private MissingEdition() {}
 
-    /** The file with the edition added, or nothing if it needs none. */
-    public static Optional<Source> add(Location location, Edition edition) {
+    /** The file as it is, and its text with the edition. */
+    public record Mended(Source before, String after) {}
+
+    /** Nothing, if the file needs no edition added. */
+    public static Optional<Mended> add(Location location, Edition edition) {
         ManifestFile file = ManifestFile.read(location);
         // A misspelt `edition`, or one under a table, is for its author to mend.
         ManifestReader.read(file.document(), location.isScript(), new Manifest.Draft());
@@ -31,7 +34,7 @@ public final class MissingEdition {
                 : afterHeading(text, new Span(Frontmatter.afterShebang(text), text.length()), "//");
         String start = at > 0 && !Lines.isLineEnd(text.charAt(at - 1)) ? end : "";
         String added = start + (body.isPresent() ? line : "---" + end + line + "---" + end);
-        return Optional.of(source.withText(Edit.apply(text, List.of(Edit.insert(at, added)))));
+        return Optional.of(new Mended(source, Edit.apply(text, List.of(Edit.insert(at, added)))));
     }
 
     /** A first comment with a blank line under it heads the file, as a licence does; any other belongs to what follows. */
