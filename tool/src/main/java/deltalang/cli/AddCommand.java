@@ -38,7 +38,8 @@ final class AddCommand implements Command {
             throw new WrongUsage("add", "name either libraries, as GROUP:ARTIFACT, or one package, with --path");
         }
         List<Library> libraries = coordinates.stream().map(this::library).toList();
-        Path folder = path == null ? null : invocation.terminal().workingDirectory().resolve(path);
+        Path folder =
+                path == null ? null : invocation.terminal().workingDirectory().resolve(path);
         Update update = Update.apply(
                 invocation.location(null),
                 invocation.host(),

@@ -10,7 +10,10 @@ final class InitCommand implements Command {
     public int run(Invocation invocation) {
         Location location = Location.ofPackage(ProjectCommands.folder(invocation));
         invocation.report(Starter.adopt(location, invocation.host()));
-        invocation.terminal().out().println("Adopted " + invocation.project().files().size() + " files");
+        invocation
+                .terminal()
+                .out()
+                .println("Adopted " + invocation.project().files().size() + " files");
         return DONE;
     }
 }

@@ -12,7 +12,10 @@ final class LockCommand implements Command {
         invocation.report(update.warnings());
         int count = update.subjects().size();
         String file = invocation.shown(update.files().getFirst().path());
-        invocation.terminal().out().println("Pinned " + count + (count == 1 ? " library in " : " libraries in ") + Style.plain(file));
+        invocation
+                .terminal()
+                .out()
+                .println("Pinned " + count + (count == 1 ? " library in " : " libraries in ") + Style.plain(file));
         return DONE;
     }
 }

@@ -30,7 +30,8 @@ final class ProjectCommands {
     static Path folder(Invocation invocation) {
         Path named = invocation.target() == null ? Path.of("") : invocation.target();
         try {
-            Path folder = invocation.terminal().workingDirectory().resolve(named).toRealPath();
+            Path folder =
+                    invocation.terminal().workingDirectory().resolve(named).toRealPath();
             if (!Files.isDirectory(folder)) {
                 throw new WrongUsage("", "`-C " + named + "` must name a folder for this command");
             }

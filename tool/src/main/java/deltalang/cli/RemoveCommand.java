@@ -14,8 +14,8 @@ final class RemoveCommand implements Command {
 
     @Override
     public int run(Invocation invocation) {
-        Update update =
-                Update.apply(invocation.location(null), invocation.host(), project -> Declarations.remove(project, names));
+        Update update = Update.apply(
+                invocation.location(null), invocation.host(), project -> Declarations.remove(project, names));
         update.subjects().forEach(removed -> invocation.terminal().out().println("Removed " + Style.plain(removed)));
         return DONE;
     }

@@ -81,7 +81,7 @@ final class TreeCommand implements Command {
                                     : node.note())
                     .put("classifier", library.classifier())
                     .put("scope", library.scope())
-                    .put("file", node.file())
+                    .put("file", node.file() == null ? null : node.file().toString())
                     .put("why", tree.why(node));
         }
         return object.put("dependencies", json(tree, node.children()));

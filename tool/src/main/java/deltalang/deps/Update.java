@@ -36,7 +36,8 @@ public record Update(List<Source> files, List<String> subjects, List<Problem> wa
                 } else {
                     Optional<byte[]> before =
                             Files.exists(file) ? Optional.of(TextFiles.bytes(file, source.path())) : Optional.empty();
-                    transaction.add(new Transaction.Write(file, before, Optional.of(Transaction.bytesOf(source)), null));
+                    transaction.add(
+                            new Transaction.Write(file, before, Optional.of(Transaction.bytesOf(source)), null));
                 }
             }
             transaction.commit();

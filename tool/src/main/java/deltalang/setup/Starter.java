@@ -35,7 +35,10 @@ public final class Starter {
         }
         if (!script) {
             Source manifest = new ManifestText(Edition.NEWEST).source();
-            write(Location.ofPackage(path), host, List.of(manifest, new Source("src/main.delta", MAIN), new Source(".gitignore", "/build/\n")));
+            write(
+                    Location.ofPackage(path),
+                    host,
+                    List.of(manifest, new Source("src/main.delta", MAIN), new Source(".gitignore", "/build/\n")));
             return Location.find(path, null);
         }
         String head = shown.endsWith(".java")
