@@ -24,7 +24,8 @@ if [ $# -gt 0 ]; then
             -proc:none -encoding UTF-8 -cp "$path" -sourcepath "$sources" -d "$classes" {} + ||
             { rm -rf "$classes" && exit 1; }
     fi
-    LC_ALL=C.UTF-8 exec "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Ddelta.checkout="$root" \
+    [ ! -d /proc/self ] || export LC_ALL=C.UTF-8
+    exec "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Ddelta.checkout="$root" \
         -cp "$classes:$path" deltalang.fixtures.Fixtures "$@"
 fi
 
@@ -34,6 +35,9 @@ if command -v shellcheck >/dev/null; then
 else
     echo 'test.sh: ShellCheck is not installed, so the shell scripts are not linted' >&2
 fi
+# With its archive, Delta starts in half the time in every test that goes through the launcher.
+sh launcher/rehearse.sh "$root/launcher" "$root/target/home"
 # Classes that were compiled without the checks must not pass for checked ones.
 rm -rf ./*/target/classes ./*/target/test-classes
-LC_ALL=C.UTF-8 mvn -B --no-transfer-progress -Plint test
+[ ! -d /proc/self ] || export LC_ALL=C.UTF-8
+mvn -B --no-transfer-progress -Plint test

@@ -1,13 +1,27 @@
 # shellcheck shell=sh disable=SC2154
-# Starts Delta. Sourced with delta_home and delta_launcher set.
+# Starts Delta, or the user's program with none of Delta in the way. Sourced with delta_home and delta_launcher set.
+# A process costs a twentieth of a warm run, so these files keep to the shell's builtins wherever they can.
+# Their variables all start with delta_, so that they overwrite nothing in the program's environment.
+
 # shellcheck source=launcher/jdk.sh
 . "$delta_launcher/jdk.sh"
+# shellcheck source=launcher/warm.sh
+. "$delta_launcher/warm.sh"
+# shellcheck source=launcher/start.sh
+. "$delta_launcher/start.sh"
+
 { read -r delta_build && read -r delta_built_with; } <"$delta_home/build"
 delta_find_jdk "$delta_built_with"
-delta_terminals=
-[ ! -t 0 ] || delta_terminals=i
-[ ! -t 1 ] || delta_terminals=${delta_terminals}o
-[ ! -t 2 ] || delta_terminals=${delta_terminals}e
-LC_ALL=C.UTF-8 exec "$delta_jdk/bin/java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Ddelta.home="$delta_home" \
-    -Ddelta.build="$delta_build" -Ddelta.terminals="$delta_terminals" \
-    -cp "$delta_home/delta.jar:$delta_home/lib/*" deltalang.cli.Main "$@"
+delta_read_request "$@"
+
+if [ -z "$delta_runs" ]; then
+    delta_start_tool "$@"
+elif ! delta_is_warm; then
+    # Delta compiles, and answers on descriptor 9 with how to start the program, if it is to be started.
+    delta_note_terminals
+    { delta_plan=$(delta_start_tool "$@" 9>&1 >&8 8>&-); } 8>&1 || exit
+    [ -n "$delta_plan" ] || exit 0
+    eval "$delta_plan"
+fi
+shift $(($# - delta_kept))
+delta_start_program "$@"

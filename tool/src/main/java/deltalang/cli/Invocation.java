@@ -1,14 +1,20 @@
 package deltalang.cli;
 
+import deltalang.compiler.Program;
+import deltalang.deps.Dependencies;
 import deltalang.problem.Problem;
 import deltalang.project.Host;
 import deltalang.project.Location;
 import deltalang.project.Project;
+import deltalang.run.Builder;
 import deltalang.run.Cache;
+import deltalang.run.Upkeep;
+import deltalang.store.ProjectLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +23,8 @@ public final class Invocation {
     private final Terminal terminal;
     private final @Nullable Path target;
     private final boolean offline;
+    private final long startedAt = System.currentTimeMillis();
+    private final List<Problem> reported = new ArrayList<>();
     private @Nullable Host host;
     private @Nullable Location located;
 
@@ -41,6 +49,8 @@ public final class Invocation {
 
     public Host host() {
         if (host == null) {
+            // A bad bound is refused before the command has done anything.
+            Upkeep.limit(terminal.environment());
             boolean draws = terminal.errIsTerminal()
                     && !"dumb".equals(terminal.environment().get("TERM"));
             host = new Host(
@@ -78,7 +88,38 @@ public final class Invocation {
             named = target.resolve(firstArgument);
         }
         located = Location.find(terminal.workingDirectory(), named);
+        report(ProjectLock.recover(cacheDirectory(), located.file()));
         return located;
+    }
+
+    /** The project's code with all that it is compiled against. It resolves libraries and builds path dependencies. */
+    public Program program(Project project, boolean withTests) {
+        return builder().program(Dependencies.of(project, withTests));
+    }
+
+    Builder builder() {
+        return new Builder(cache(), this::report);
+    }
+
+    Cache cache() {
+        return new Cache(cacheDirectory());
+    }
+
+    /** When this command began, and so before it read any file. */
+    long startedAt() {
+        return startedAt;
+    }
+
+    /** All that has been drawn so far. */
+    List<Problem> reported() {
+        return List.copyOf(reported);
+    }
+
+    /** Keeps the cache within its bound, if this command has used it. */
+    void finish() {
+        if (host != null) {
+            new Upkeep(cache()).trimIfDue(terminal.environment(), startedAt);
+        }
     }
 
     /** A path from the project's root, as the user would type it in the working directory. */
@@ -100,6 +141,7 @@ public final class Invocation {
     /** Draws problems on standard error. */
     public void report(List<Problem> problems) {
         if (!problems.isEmpty()) {
+            reported.addAll(problems);
             terminal.out().flush();
             new ProblemPrinter(terminal.err(), terminal.errStyle(), this::shown).print(problems);
         }

@@ -31,6 +31,7 @@ public final class Main {
                 terminals.contains("i"),
                 terminals.contains("o"),
                 terminals.contains("e"));
+        Starter.watchLauncher();
         System.exit(run(terminal, List.of(arguments)));
     }
 
@@ -55,7 +56,9 @@ public final class Main {
         try {
             Request request = Request.parse(arguments);
             invocation = request.invocation(terminal);
-            return request.command().run(invocation);
+            int status = request.command().run(invocation);
+            invocation.finish();
+            return status;
         } catch (WrongUsage usage) {
             invocation.report(List.of(usage.problem()));
             return Command.WRONG_USAGE;

@@ -20,7 +20,11 @@ final class Options {
     private Options() {}
 
     static Request parse(String name, List<String> arguments, @Nullable String target, boolean offline) {
-        Command command = Commands.named(name);
+        return parse(name, Commands.named(name), arguments, target, offline);
+    }
+
+    static Request parse(
+            String name, Command command, List<String> arguments, @Nullable String target, boolean offline) {
         CommandLine line = describe(name, command);
         try {
             ParseResult result = line.parseArgs(arguments.toArray(String[]::new));

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -18,6 +19,12 @@ import java.util.Set;
  * folder by the same rules.
  */
 public record Cache(Path root) {
+    /** All that Delta keeps. Nothing else under the root is ever deleted. */
+    static final List<String> FOLDERS = List.of("archives", "builds", "deps", "index", "maven", "runs");
+
+    /** Shows that those folders are Delta's, in a root that the user may keep other things in. */
+    private static final String MARK = ".delta";
+
     static final FileAttribute<Set<PosixFilePermission>> PRIVATE =
             PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
     private static final int OTHERS_WRITE = 0b000_010_010;
@@ -37,7 +44,9 @@ public record Cache(Path root) {
             }
         }
         try {
-            return new Cache(Files.createTempDirectory("delta-cache-"));
+            Path last = Files.createTempDirectory("delta-cache-");
+            prepare(last);
+            return new Cache(last);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -47,14 +56,8 @@ public record Cache(Path root) {
         return workingDirectory.resolve(Host.of(environment).cache());
     }
 
-    /** A folder of the cache, made if need be. */
-    public Path folder(String name) {
-        Path folder = root.resolve(name);
-        try {
-            return Files.isDirectory(folder) ? folder : Files.createDirectories(folder, PRIVATE);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    Path folder(String name) {
+        return root.resolve(name);
     }
 
     private static boolean prepare(Path root) {
@@ -66,13 +69,34 @@ public record Cache(Path root) {
             if (!Files.isDirectory(root)) {
                 Files.createDirectories(root, PRIVATE);
             }
-            Path runs = root.resolve("runs");
-            return isTrusted(root)
-                    && Files.isWritable(root)
-                    && (!Files.exists(runs, LinkOption.NOFOLLOW_LINKS) || isTrusted(runs));
+            if (!isTrusted(root) || !Files.isWritable(root) || !claim(root)) {
+                return false;
+            }
+            for (String name : FOLDERS) {
+                Path folder = root.resolve(name);
+                if (!isTrusted(Files.isDirectory(folder) ? folder : Files.createDirectories(folder, PRIVATE))) {
+                    return false;
+                }
+            }
+            return true;
         } catch (IOException e) {
             return false;
         }
+    }
+
+    private static boolean claim(Path root) throws IOException {
+        Path mark = root.resolve(MARK);
+        if (Files.exists(mark)) {
+            return true;
+        }
+        for (String name : FOLDERS) {
+            if (Files.exists(root.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                // Another first run may have made both since the look above.
+                return Files.exists(mark);
+            }
+        }
+        Files.createDirectories(mark, PRIVATE);
+        return true;
     }
 
     private static boolean isTrusted(Path folder) throws IOException {
