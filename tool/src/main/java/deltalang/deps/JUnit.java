@@ -3,12 +3,13 @@ package deltalang.deps;
 import deltalang.project.Dependency.Library;
 import deltalang.project.Project;
 import deltalang.project.ProjectFile;
+import deltalang.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the parts of JUnit that a project uses and has not named. Its own version of any part decides the rest. */
-final class JUnit {
+public final class JUnit {
     /** JUnit 5 runs on Java 8, and so suits every edition. */
     private static final String VERSION = "5.14.5";
 
@@ -19,34 +20,45 @@ final class JUnit {
 
     /** What the tests of a package, or the code of a script, need in order to compile. */
     static List<Library> missingFor(Project project, boolean withTests, List<Node> present) {
-        boolean jupiter = false;
-        boolean four = false;
         boolean script = project.script().isPresent();
+        List<String> texts = new ArrayList<>();
         for (ProjectFile file : script || withTests ? project.allFiles() : List.<ProjectFile>of()) {
             if (file.isCode() && (file.isTest() ? withTests : script)) {
-                String text = project.read(file).source().text();
-                for (int at = text.indexOf("org.junit."); at >= 0; at = text.indexOf("org.junit.", at + 1)) {
-                    String line =
-                            text.substring(text.lastIndexOf('\n', at) + 1, at).strip();
-                    if (line.endsWith("import") || line.endsWith("import static") || line.endsWith("@")) {
-                        boolean five =
-                                text.startsWith("org.junit.jupiter", at) || text.startsWith("org.junit.platform", at);
-                        jupiter |= five;
-                        four |= !five;
-                    }
-                }
-                jupiter |= file.isTest() && text.contains("org.junit.jupiter.");
+                texts.add(project.read(file).source().text());
             }
         }
         List<Library> missing = new ArrayList<>();
-        if (jupiter && versionOf(JUPITER + "-api", present) == null) {
-            missing.add(new Library(JUPITER + "-api", VERSION, null).withScope("test"));
-            missing.add(new Library(JUPITER + "-params", VERSION, null).withScope("test"));
-        }
-        if (four && versionOf(FOUR, present) == null) {
-            missing.add(new Library(FOUR, "4.13.2", null).withScope("test"));
+        for (Library library : usedBy(texts)) {
+            if (versionOf(library.name().equals(FOUR) ? FOUR : JUPITER + "-api", present) == null) {
+                missing.add(library);
+            }
         }
         return missing;
+    }
+
+    /** The parts that these source texts import, or name in full. */
+    public static List<Library> usedBy(List<String> texts) {
+        boolean jupiter = false;
+        boolean four = false;
+        for (String text : texts) {
+            Tokens tokens = text.contains("org.junit.") ? Tokens.of(text) : null;
+            for (int i = 0; tokens != null && i < tokens.size(); i++) {
+                if (tokens.is(i, "org") && tokens.is(i + 1, ".") && tokens.is(i + 2, "junit")) {
+                    boolean five = tokens.is(i + 4, "jupiter") || tokens.is(i + 4, "platform");
+                    jupiter |= five;
+                    four |= !five;
+                }
+            }
+        }
+        List<Library> used = new ArrayList<>();
+        if (jupiter) {
+            used.add(new Library(JUPITER + "-api", VERSION, null).withScope("test"));
+            used.add(new Library(JUPITER + "-params", VERSION, null).withScope("test"));
+        }
+        if (four) {
+            used.add(new Library(FOUR, "4.13.2", null).withScope("test"));
+        }
+        return used;
     }
 
     /** The launcher, and an engine for each kind of test that is present. */
