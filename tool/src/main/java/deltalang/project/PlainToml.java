@@ -62,7 +62,8 @@ final class PlainToml {
     private static boolean hasNoKeyTwice(List<Setting> entries) {
         Set<String> keys = new HashSet<>();
         for (Setting entry : entries) {
-            if (!keys.add(entry.key()) || (entry.value() instanceof Setting.Table table && !hasNoKeyTwice(table.entries()))) {
+            if (!keys.add(entry.key())
+                    || (entry.value() instanceof Setting.Table table && !hasNoKeyTwice(table.entries()))) {
                 return false;
             }
         }
@@ -82,7 +83,8 @@ final class PlainToml {
         if (key == null || key.isEmpty()) {
             return null;
         }
-        Place place = new Place(source.path(), line, start - lineStart + 1, key.length(), text.substring(lineStart, lineEnd));
+        Place place =
+                new Place(source.path(), line, start - lineStart + 1, key.length(), text.substring(lineStart, lineEnd));
         return new Setting(key, value, place);
     }
 
@@ -121,7 +123,8 @@ final class PlainToml {
 
     private String word() {
         int start = at;
-        while (at < lineEnd && (text.charAt(at) == '-' || (text.charAt(at) < 127 && Character.isLetterOrDigit(text.charAt(at))))) {
+        while (at < lineEnd
+                && (text.charAt(at) == '-' || (text.charAt(at) < 127 && Character.isLetterOrDigit(text.charAt(at))))) {
             at++;
         }
         return text.substring(start, at);

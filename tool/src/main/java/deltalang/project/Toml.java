@@ -22,7 +22,8 @@ public final class Toml {
                     .refusal();
         }
         Setting.Table plain = PlainToml.parse(source, body);
-        return new Setting("lock", plain != null ? plain : FullToml.parse(source, body), Place.ofLine(source.path(), 1));
+        return new Setting(
+                "lock", plain != null ? plain : FullToml.parse(source, body), Place.ofLine(source.path(), 1));
     }
 
     /** The text as a TOML string. */

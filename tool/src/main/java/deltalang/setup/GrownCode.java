@@ -38,7 +38,8 @@ final class GrownCode {
                 .map(Outline::of)
                 .toList();
         String declared = outlines.getFirst().declaredPackage();
-        hasDelta = !declared.isEmpty() || outlines.stream().anyMatch(file -> !file.source().isJava());
+        hasDelta = !declared.isEmpty()
+                || outlines.stream().anyMatch(file -> !file.source().isJava());
         javaPackage = declared.isEmpty() ? script.manifest().javaPackage() : declared;
         outlines.forEach(outline -> files.add(placed(outline)));
     }
@@ -83,7 +84,8 @@ final class GrownCode {
         String path = script.path().replaceFirst("^src/(.*)\\.delta$", "test/$1_test.delta");
         List<CodeFile> result = new ArrayList<>(files);
         result.set(0, script.withText(Edit.apply(text, cuts).strip() + end));
-        Source source = new Source(path, moved.toString().strip() + end, script.source().encoding());
+        Source source =
+                new Source(path, moved.toString().strip() + end, script.source().encoding());
         result.add(new CodeFile(source, Role.TEST, javaPackage));
         return result;
     }
@@ -93,7 +95,8 @@ final class GrownCode {
             case Member.Function function ->
                 function.modifiers().annotations().stream()
                         .map(annotation -> String.join("", tokens.texts(annotation)))
-                        .anyMatch(annotation -> annotation.replaceAll("(?s)^@|\\(.*", "").matches(TEST_ANNOTATION));
+                        .anyMatch(annotation ->
+                                annotation.replaceAll("(?s)^@|\\(.*", "").matches(TEST_ANNOTATION));
             case Member.Type type -> type.members().stream().anyMatch(inner -> isTest(inner, tokens));
             default -> false;
         };
@@ -102,7 +105,8 @@ final class GrownCode {
     /** With the rest of its last line and the blank lines below, where nothing else stands there. */
     private static Span wholeLines(String text, Span span) {
         int end = span.end();
-        while (end < text.length() && text.substring(end, Lines.endOfLine(text, end)).isBlank()) {
+        while (end < text.length()
+                && text.substring(end, Lines.endOfLine(text, end)).isBlank()) {
             end = Lines.startOfNextLine(text, end);
         }
         return new Span(span.start(), end);
@@ -130,7 +134,8 @@ final class GrownCode {
         for (int n = 2; !taken.add(unique + extension); n++) {
             unique = path + n;
         }
-        return new CodeFile(new Source(unique + extension, text, source.encoding()), Role.SOURCE, java ? "" : javaPackage);
+        return new CodeFile(
+                new Source(unique + extension, text, source.encoding()), Role.SOURCE, java ? "" : javaPackage);
     }
 
     /** A script's name is free, but a Java file in a package is named after its class. */
@@ -143,9 +148,10 @@ final class GrownCode {
             return SourceVersion.isName(stem) && !stem.contains(".") ? stem : "Main";
         }
         return outline.members().stream()
-                .flatMap(member -> member instanceof Member.Type type && type.modifiers().has("public")
-                        ? Stream.of(outline.tokens().text(type.name()))
-                        : Stream.empty())
+                .flatMap(member ->
+                        member instanceof Member.Type type && type.modifiers().has("public")
+                                ? Stream.of(outline.tokens().text(type.name()))
+                                : Stream.empty())
                 .findFirst()
                 .orElse(stem);
     }

@@ -32,7 +32,8 @@ final class GrownManifest {
         }
         for (Repository repository : manifest.repositories()) {
             if (!repository.isUrl()) {
-                editor = editor.set(List.of("repositories", repository.id()), moved(repository.location(), script, target));
+                editor = editor.set(
+                        List.of("repositories", repository.id()), moved(repository.location(), script, target));
             }
         }
         for (boolean tests : List.of(false, true)) {
@@ -48,7 +49,9 @@ final class GrownManifest {
 
     private static String moved(String path, Project script, Location target) {
         return Toml.quote(
-                Path.of(path).isAbsolute() ? path : target.relative(script.root().resolve(path).normalize()));
+                Path.of(path).isAbsolute()
+                        ? path
+                        : target.relative(script.root().resolve(path).normalize()));
     }
 
     private static Source fromHeaders(Project script) {
@@ -62,7 +65,9 @@ final class GrownManifest {
         }
         // A source may repeat a library of the script's, and a table takes each name once.
         text.libraries("dependencies", firstOfEachName(manifest.dependencies())).table("repositories");
-        manifest.repositories().stream().distinct().forEach(repository -> text.text(repository.id(), repository.location()));
+        manifest.repositories().stream()
+                .distinct()
+                .forEach(repository -> text.text(repository.id(), repository.location()));
         // A package runs only the processors that it names.
         List<String> processors = Node.flatten(new Tree(script).roots()).stream()
                 .filter(Node::processor)

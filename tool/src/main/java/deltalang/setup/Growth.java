@@ -52,7 +52,8 @@ final class Growth {
         }
         TomlEditor manifest = GrownManifest.of(script, target);
         if (grown.javaPackage().isPresent()) {
-            manifest = manifest.set(List.of("package"), Toml.quote(grown.javaPackage().get()));
+            manifest = manifest.set(
+                    List.of("package"), Toml.quote(grown.javaPackage().get()));
         }
         String own = code.getFirst().path();
         List<MainClass> mains = compiled.mainClasses();
@@ -67,7 +68,8 @@ final class Growth {
                 .map(file -> file.source().text())
                 .toList();
         for (Library junit : JUnit.usedBy(sources)) {
-            if (script.manifest().dependencies().stream().noneMatch(each -> each.name().contains("junit"))) {
+            if (script.manifest().dependencies().stream()
+                    .noneMatch(each -> each.name().contains("junit"))) {
                 manifest = manifest.set(List.of("dependencies", junit.name()), Toml.quote(junit.version()));
             }
         }
@@ -75,7 +77,8 @@ final class Growth {
         code.forEach(file -> add(file.source()));
         script.manifest().lock().map(Locker::file).ifPresent(this::add);
         for (ProjectFile resource : script.resources(true)) {
-            files.putIfAbsent((resource.isTest() ? "test/" : "src/") + resource.resourceName(), bytesOf(resource.file()));
+            files.putIfAbsent(
+                    (resource.isTest() ? "test/" : "src/") + resource.resourceName(), bytesOf(resource.file()));
         }
         copyHistory();
     }
@@ -107,8 +110,12 @@ final class Growth {
 
     private Refusal cannotGrow(Compiled compiled) {
         List<String> details = new ArrayList<>();
-        for (Problem problem : compiled.problems().stream().filter(Problem::isError).limit(10).toList()) {
-            details.add(problem.message() + (problem.place() == null ? "" : ": " + problem.place().lineText().strip()));
+        for (Problem problem :
+                compiled.problems().stream().filter(Problem::isError).limit(10).toList()) {
+            details.add(problem.message()
+                    + (problem.place() == null
+                            ? ""
+                            : ": " + problem.place().lineText().strip()));
         }
         return Problem.error(SetupCode.CANNOT_GROW, script.location().fileName())
                 .withDetails(details)
