@@ -1,19 +1,35 @@
 package deltalang.cli;
 
 import deltalang.project.Location;
+import deltalang.project.Project;
 import deltalang.setup.Starter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
-@CommandLine.Command(description = "Adopt this folder as a package, or grow a script into one.", footer = "delta init")
+@CommandLine.Command(
+        description = "Adopt this folder as a package, or grow a script into one.",
+        footer = "delta init --from ../report.delta")
 final class InitCommand implements Command {
+    @Option(names = "--from", paramLabel = "SCRIPT", description = "Make the package of this script and its history.")
+    private @Nullable Path from = null;
+
     @Override
     public int run(Invocation invocation) {
         Location location = Location.ofPackage(ProjectCommands.folder(invocation));
-        invocation.report(Starter.adopt(location, invocation.host()));
-        invocation
-                .terminal()
-                .out()
-                .println("Adopted " + invocation.project().files().size() + " files");
+        if (from == null) {
+            invocation.report(Starter.adopt(location, invocation.host()));
+        } else {
+            Project script =
+                    invocation.project(invocation.terminal().workingDirectory().resolve(from));
+            if (script.script().isEmpty()) {
+                throw new WrongUsage("init", "--from must name a script");
+            }
+            Starter.grow(script, invocation.program(script, true), location);
+        }
+        int count = invocation.project().files().size();
+        invocation.terminal().out().println("Made a package of " + count + (count == 1 ? " file" : " files"));
         return DONE;
     }
 }

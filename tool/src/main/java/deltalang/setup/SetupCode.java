@@ -6,7 +6,6 @@ import deltalang.problem.Code;
 public enum SetupCode implements Code {
     ALREADY_EXISTS("{0} already exists", "Choose another name; `delta init` adopts a folder that has code in it."),
     ALREADY_A_PACKAGE("{0} is already a package", "`delta status` shows what has changed in it."),
-    NOT_A_SCRIPT("{0} is not a script", "Name a .delta or .java file after --from."),
     CANNOT_GROW(
             "{0} does not compile as a package",
             "In a package, top-level functions are static: mend these uses in the script, and try again."),

@@ -1,9 +1,11 @@
 package deltalang.setup;
 
+import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.project.Host;
 import deltalang.project.Location;
 import deltalang.project.Manifest;
+import deltalang.project.Project;
 import deltalang.store.ProjectLock;
 import deltalang.store.Transaction;
 import deltalang.syntax.Edition;
@@ -65,6 +67,16 @@ public final class Starter {
         Adoption adoption = Adoption.of(location, host);
         write(location, host, List.of(adoption.manifest()));
         return adoption.notes();
+    }
+
+    /** Makes a package of a script, which compiles as {@code program}. */
+    public static void grow(Project script, Program program, Location target) {
+        if (Files.exists(target.file())) {
+            throw Problem.error(SetupCode.ALREADY_A_PACKAGE, target.root()).refusal();
+        }
+        try (var _ = ProjectLock.take(script.host().cache(), target.file())) {
+            new Growth(script, program, target).write();
+        }
     }
 
     private static void write(Location location, Host host, List<Source> files) {
