@@ -5,12 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands for carrying changes out. Only the one that is asked for gets loaded. */
 final class ChangeCommands {
-    static final List<String> NAMES = List.of();
+    static final List<String> NAMES = List.of("apply");
 
     private ChangeCommands() {}
 
     static @Nullable Command named(String name) {
         return switch (name) {
+            case "apply" -> new ApplyCommand();
             default -> null;
         };
     }

@@ -1,5 +1,6 @@
 package deltalang.compiler;
 
+import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
@@ -8,14 +9,17 @@ import deltalang.syntax.Lowered;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import javax.tools.DiagnosticListener;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
@@ -23,6 +27,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One javac task over a lowered program. Its roots are the files that javac is given; it reads any other file only if
@@ -42,6 +47,7 @@ public final class Compilation implements AutoCloseable {
     private final MemoryFiles files;
     private final Diagnostics diagnostics;
     private final JavacTask task;
+    private final Map<URI, Lowered> byAddress = new HashMap<>();
 
     private Compilation(
             Program program, List<Lowered> units, MemoryFiles files, List<JavaSource> roots, List<String> options) {
@@ -63,12 +69,18 @@ public final class Compilation implements AutoCloseable {
      * @param options for javac, after the program's own
      */
     public static Compilation open(Program program, Predicate<String> isRoot, List<String> options) {
-        return open(program, isRoot, options, false);
+        return open(program, isRoot, options, UnaryOperator.identity(), false);
+    }
+
+    /** As the other {@code open}, but javac reads each unit as {@code trim} leaves it, which must move no text. */
+    public static Compilation open(
+            Program program, Predicate<String> isRoot, List<String> options, UnaryOperator<Lowered> trim) {
+        return open(program, isRoot, options, trim, false);
     }
 
     /** Compiles the roots and no other file's bodies. */
     static List<Problem> check(Program program, Predicate<String> isRoot) {
-        try (Compilation compilation = open(program, isRoot, List.of(), true)) {
+        try (Compilation compilation = open(program, isRoot, List.of(), UnaryOperator.identity(), true)) {
             boolean _ = compilation.run(task -> {
                 try {
                     return task.call();
@@ -84,7 +96,11 @@ public final class Compilation implements AutoCloseable {
     }
 
     private static Compilation open(
-            Program program, Predicate<String> isRoot, List<String> options, boolean stopsAfterRoots) {
+            Program program,
+            Predicate<String> isRoot,
+            List<String> options,
+            UnaryOperator<Lowered> trim,
+            boolean stopsAfterRoots) {
         StandardJavaFileManager disk = disk(program);
         try {
             Sources sources = Sources.lower(program, disk);
@@ -92,9 +108,9 @@ public final class Compilation implements AutoCloseable {
             List<JavaSource> roots = new ArrayList<>();
             for (Lowered unit : sources.units()) {
                 if (isRoot.test(unit.source().path())) {
-                    roots.add(JavaSource.of(unit));
+                    roots.add(JavaSource.of(trim.apply(unit)));
                 } else {
-                    files.offer(unit);
+                    files.offer(trim.apply(unit));
                 }
             }
             boolean partial = roots.size() < sources.units().size();
@@ -120,6 +136,15 @@ public final class Compilation implements AutoCloseable {
     /** The user's file behind one of javac's; empty for a front, and for what a processor generated. */
     public static Optional<Lowered> loweredOf(JavaFileObject file) {
         return Optional.ofNullable(file instanceof JavaSource source ? source.lowered() : null);
+    }
+
+    /** The user's file behind a tree; null for a front, and for what a processor generated. */
+    public @Nullable Lowered loweredOf(CompilationUnitTree tree) {
+        // javac hands out its own wrapper of each file, so only the address tells which it is.
+        if (byAddress.isEmpty()) {
+            units.forEach(unit -> byAddress.put(JavaSource.of(unit).toUri(), unit));
+        }
+        return byAddress.get(tree.getSourceFile().toUri());
     }
 
     /** All of the program's units, roots or not. */

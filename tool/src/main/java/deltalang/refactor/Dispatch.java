@@ -1,0 +1,49 @@
+package deltalang.refactor;
+
+import deltalang.problem.Problem;
+import deltalang.refactor.body.BodyRefactorings;
+import deltalang.syntax.Claim;
+import deltalang.syntax.UnitName;
+import deltalang.units.UnitId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Which refactorings carry out which claim. */
+final class Dispatch {
+    private Dispatch() {}
+
+    static List<Engine.Step> steps(Claim claim) {
+        Set<String> names = names(claim);
+        return switch (claim) {
+            case Claim.Renamed renamed -> List.of(new Engine.Step(plan -> Rename.plan(plan, renamed), names, false));
+            case Claim.Added _, Claim.Changed _ ->
+                throw Problem.error(RefactorCode.WRITTEN_BY_HAND, claim).refusal();
+            case Claim.Removed _,
+                    Claim.Deprecated _,
+                    Claim.Moved _,
+                    Claim.Extracted _,
+                    Claim.Inlined _,
+                    Claim.Merged _ -> BodyRefactorings.steps(claim, names);
+        };
+    }
+
+    private static Set<String> names(Claim claim) {
+        List<UnitName> units = new ArrayList<>(List.of(claim.subject()));
+        Set<String> names = new HashSet<>();
+        switch (claim) {
+            case Claim.Renamed renamed -> names.add(renamed.to());
+            case Claim.Merged merged -> units.addAll(merged.parts());
+            default -> {}
+        }
+        for (UnitName unit : units) {
+            if (unit instanceof UnitName.Dotted dotted) {
+                List<String> parts = dotted.parts();
+                boolean constructor = dotted.simpleName().equals(UnitId.CONSTRUCTOR) && parts.size() > 1;
+                names.add(parts.get(parts.size() - (constructor ? 2 : 1)));
+            }
+        }
+        return names;
+    }
+}

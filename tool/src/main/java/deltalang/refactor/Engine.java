@@ -1,0 +1,173 @@
+package deltalang.refactor;
+
+import deltalang.compiler.Program;
+import deltalang.problem.Problem;
+import deltalang.syntax.Claim;
+import deltalang.syntax.CodeFile;
+import deltalang.syntax.Outline;
+import deltalang.text.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Statement and program in; the rewritten program, its sites and its findings out. Every rewrite goes through here. */
+public final class Engine {
+    /**
+     * A refactoring, and the names whose meaning it can affect in files that it does not edit.
+     *
+     * @param onlyNames whether it changes nothing but names, so that code which mentions none of them need not be read
+     */
+    public record Step(Refactoring refactoring, Set<String> names, boolean onlyNames) {}
+
+    private Program program;
+    private final Map<String, String> oldPaths = new HashMap<>();
+    private final List<Draft> drafts = new ArrayList<>();
+    private final List<Resolved> earlier = new ArrayList<>();
+    private final List<Site> sites = new ArrayList<>();
+    private final Set<Problem> obstacles = new LinkedHashSet<>();
+    private final Set<Problem> warnings = new LinkedHashSet<>();
+
+    private Engine(Program program) {
+        this.program = program;
+    }
+
+    /** Refuses a statement that makes no sense, and code that does not compile. */
+    public static Outcome apply(Program program, Claim claim) {
+        return run(program, Dispatch.steps(claim));
+    }
+
+    /** Takes the steps in turn, each on the result of the one before, until one meets an obstacle. */
+    public static Outcome run(Program program, List<Step> steps) {
+        Engine engine = new Engine(program);
+        for (Step step : steps) {
+            if (engine.obstacles.isEmpty()) {
+                engine.take(step);
+            }
+        }
+        return new Outcome(
+                engine.program,
+                Map.copyOf(engine.oldPaths),
+                engine.onePerLine(),
+                List.copyOf(engine.obstacles),
+                List.copyOf(engine.warnings));
+    }
+
+    /** What would stand in the way of a plan that was made only to be tried. It is of no use afterwards. */
+    public static List<Problem> trial(Plan plan) {
+        new Verifier(plan, new Draft(plan)).run(Set.of());
+        return plan.sites.stream()
+                .map(Plan.Noted::obstacle)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private void take(Step step) {
+        try (Resolved code = Resolved.open(program, focus(step), true)) {
+            Plan plan = new Plan(code);
+            step.names().forEach(plan::watch);
+            step.refactoring().plan(plan);
+            Draft draft = new Draft(plan);
+            if (plan.sites.stream().allMatch(site -> site.obstacle() == null)) {
+                new Verifier(plan, draft).run(step.onlyNames() ? step.names() : Set.of());
+            }
+            noteUnlisted(plan);
+            plan.sites.forEach(this::add);
+            warnings.addAll(plan.warnings);
+            plan.moved.forEach((file, to) ->
+                    oldPaths.put(to.path(), Objects.requireNonNullElse(oldPaths.remove(file.path()), file.path())));
+            program = draft.program();
+            drafts.add(draft);
+            earlier.add(code);
+        }
+    }
+
+    private Focus focus(Step step) {
+        if (!step.onlyNames() || Focus.isWhole(program)) {
+            return Focus.lazy(program);
+        }
+        List<Outline> outlines = program.files().stream().map(Outline::of).toList();
+        Set<String> paths = new HashSet<>(Subtypes.filesThatJoin(outlines, step.names()));
+        for (CodeFile file : program.files()) {
+            if (step.names().stream()
+                    .anyMatch(name -> Words.occurs(file.source().text(), name))) {
+                paths.add(file.path());
+            }
+        }
+        return paths.isEmpty() ? Focus.lazy(program) : Focus.onWords(program, paths, step.names());
+    }
+
+    /** No unit is edited without being listed, whatever the refactoring said. */
+    private static void noteUnlisted(Plan plan) {
+        Map<SourceFile, Set<String>> listed = new HashMap<>();
+        plan.sites.forEach(site -> listed.computeIfAbsent(site.file(), _ -> new HashSet<>())
+                .add(Subjects.unitAt(site.file(), site.span().start())));
+        plan.steps.forEach((file, steps) -> {
+            Set<String> units = listed.computeIfAbsent(file, _ -> new HashSet<>());
+            for (Plan.Step step : steps) {
+                String text = step.span().of(file.text());
+                int start = step.span().start()
+                        + text.length()
+                        - text.stripLeading().length();
+                boolean addsMember = text.isBlank() && !units.isEmpty();
+                if (!addsMember && units.add(Subjects.unitAt(file, start))) {
+                    plan.site(file, Span.at(start), Site.Kind.USE, "rewritten");
+                }
+            }
+        });
+        Stream.concat(plan.moved.keySet().stream(), plan.deleted.stream())
+                .filter(file -> listed.getOrDefault(file, Set.of()).isEmpty())
+                .forEach(file -> plan.site(file, Span.at(0), Site.Kind.DECLARATION, "the file moves or goes"));
+    }
+
+    /** A later step's sites are in text that the user has not seen, so they are led back to the first. */
+    private void add(Plan.Noted noted) {
+        SourceFile file = noted.file();
+        int offset = noted.span().start();
+        for (int i = drafts.size() - 1; i >= 0; i--) {
+            int origin = drafts.get(i).nearestOrigin(file.path(), offset);
+            if (origin < 0) {
+                break;
+            }
+            file = earlier.get(i).fileAt(origin);
+            offset = origin - file.origin(0);
+        }
+        int line = file.lines().lineOf(offset);
+        int column = offset - file.lines().span(line).start() + 1;
+        Problem obstacle = noted.obstacle();
+        sites.add(new Site(
+                file.path(),
+                line,
+                column,
+                Subjects.unitAt(file, offset),
+                noted.kind(),
+                obstacle == null,
+                noted.note()));
+        if (obstacle != null) {
+            obstacles.add(drafts.isEmpty() ? obstacle : obstacle.at(file.place(Span.at(offset))));
+        }
+    }
+
+    /** One site for each place; and on a line that needs a person, only that. */
+    private List<Site> onePerLine() {
+        Set<String> manual = sites.stream()
+                .filter(site -> !site.automatic())
+                .map(site -> site.file() + ":" + site.line())
+                .collect(Collectors.toSet());
+        Set<String> seen = new HashSet<>();
+        return sites.stream()
+                .filter(site -> !site.automatic() || !manual.contains(site.file() + ":" + site.line()))
+                .filter(site -> seen.add(site.file() + ":" + site.line() + ":" + site.column()))
+                .sorted(Comparator.comparing(Site::file)
+                        .thenComparing(Site::line)
+                        .thenComparing(Site::column))
+                .toList();
+    }
+}

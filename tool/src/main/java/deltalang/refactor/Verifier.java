@@ -1,0 +1,250 @@
+package deltalang.refactor;
+
+import com.sun.source.util.TreePath;
+import deltalang.compiler.Program;
+import deltalang.problem.Place;
+import deltalang.problem.Problem;
+import deltalang.problem.Refusal;
+import deltalang.syntax.CodeFile;
+import deltalang.text.Lines;
+import deltalang.text.Span;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a draft to the engine's promise: it compiles, every name that the plan did not give up means what it did, and
+ * no override appears or vanishes. A name that strayed is first offered to the {@link Mender}.
+ */
+final class Verifier {
+    private static final int ROUNDS = 4;
+
+    /** A name in the new program, and the element of the old that it should mean. */
+    record Stray(Bindings.Binding binding, Element meant) {}
+
+    private final Plan plan;
+    private final Draft draft;
+    private final Resolved old;
+    private final Bindings before;
+    private final Map<SourceFile, Map<Integer, Bindings.Binding>> oldNames = new HashMap<>();
+
+    Verifier(Plan plan, Draft draft) {
+        this.plan = plan;
+        this.draft = draft;
+        this.old = plan.code();
+        this.before = new Bindings(old, SourceFile::origin);
+    }
+
+    /** Amends the draft, and notes in the plan what it mended and what it could not. */
+    void run(Set<String> onlyWords) {
+        for (int round = 1; ; round++) {
+            Program program = draft.program();
+            Set<String> paths = toCheck(program);
+            Focus focus =
+                    onlyWords.isEmpty() ? Focus.onFiles(program, paths) : Focus.onWords(program, paths, onlyWords);
+            Resolved opened;
+            try {
+                opened = Resolved.open(program, focus, false);
+            } catch (Refusal refusal) {
+                refusal.problems().forEach(problem -> broken(program, problem));
+                return;
+            }
+            try (Resolved now = opened) {
+                Bindings after = new Bindings(now, (file, offset) -> draft.origin(file.path(), offset));
+                List<SourceFile> files = now.files().stream()
+                        .filter(file -> paths.contains(file.path()))
+                        .toList();
+                List<Stray> strays = new ArrayList<>();
+                files.forEach(file -> strays.addAll(strays(after, file)));
+                if (round < ROUNDS && new Mender(plan, draft, now, before, after).mend(strays)) {
+                    continue;
+                }
+                int known = plan.sites.size();
+                overrides(now, after, files);
+                if (plan.sites.size() == known) {
+                    now.errors().forEach(problem -> broken(program, problem));
+                }
+                if (plan.sites.size() == known) {
+                    strays.forEach(stray -> strayed(now, stray));
+                }
+                return;
+            }
+        }
+    }
+
+    private Set<String> toCheck(Program program) {
+        Set<String> paths = new HashSet<>();
+        draft.changed().forEach(changed -> paths.add(changed.file().path()));
+        plan.rechecked.forEach(file -> paths.add(file.path()));
+        boolean whole = Focus.isWhole(program);
+        for (CodeFile file : program.files()) {
+            if (whole
+                    || plan.watched.stream()
+                            .anyMatch(word -> Words.occurs(file.source().text(), word))) {
+                paths.add(file.path());
+            }
+        }
+        if (!whole) {
+            paths.addAll(Subtypes.filesThatJoin(
+                    old.files().stream().map(SourceFile::outline).toList(), plan.watched));
+        }
+        return paths;
+    }
+
+    private List<Stray> strays(Bindings after, SourceFile file) {
+        List<Stray> strays = new ArrayList<>();
+        for (Bindings.Binding binding : after.in(file).values()) {
+            Element meant = meant(draft.origin(file.path(), binding.offset()));
+            if (meant != null && !before.key(meant).equals(after.key(binding.target()))) {
+                strays.add(new Stray(binding, meant));
+            }
+        }
+        return strays;
+    }
+
+    private @Nullable Element meant(int origin) {
+        if (origin < 0) {
+            return origin == Traced.NEW ? null : draft.reference(origin);
+        }
+        SourceFile file = old.fileAt(origin);
+        Bindings.Binding was = oldNames.computeIfAbsent(file, before::in).get(origin - file.origin(0));
+        Element target = was == null ? null : was.target();
+        return target == null || plan.reboundAt.contains(origin) || plan.rebound.contains(old.declared(target))
+                ? null
+                : target;
+    }
+
+    private void overrides(Resolved now, Bindings after, List<SourceFile> files) {
+        Set<String> names = new HashSet<>(plan.watched);
+        names.removeAll(plan.freeOverrides);
+        Set<SourceFile> oldFiles = new LinkedHashSet<>(plan.deleted);
+        draft.changed().stream()
+                .map(Draft.Changed::old)
+                .filter(Objects::nonNull)
+                .forEach(oldFiles::add);
+        files.stream()
+                .map(file -> old.file(file.path()))
+                .filter(Objects::nonNull)
+                .forEach(oldFiles::add);
+        Map<Set<String>, List<ExecutableElement>> was = pairs(old, before, oldFiles, names);
+        Map<Set<String>, List<ExecutableElement>> is = pairs(now, after, files, names);
+        is.forEach((key, pair) -> {
+            if (!was.containsKey(key)) {
+                TreePath at = declaration(now, pair);
+                Problem problem = Problem.error(
+                        RefactorCode.OVERRIDE_APPEARS, describe(now, pair.getFirst()), describe(now, pair.getLast()));
+                if (at != null) {
+                    Span name = Objects.requireNonNull(now.nameSpan(at));
+                    fault(now.file(at).path(), name.start(), Site.Kind.OVERRIDE, problem);
+                }
+            }
+        });
+        was.forEach((key, pair) -> {
+            if (!is.containsKey(key) && declaration(old, pair) instanceof TreePath at) {
+                plan.manual(
+                        at,
+                        Site.Kind.OVERRIDE,
+                        Problem.error(
+                                RefactorCode.OVERRIDE_VANISHES,
+                                describe(old, pair.getFirst()),
+                                describe(old, pair.getLast())));
+            }
+        });
+    }
+
+    private static @Nullable TreePath declaration(Resolved code, List<ExecutableElement> pair) {
+        return pair.stream()
+                .map(code::declaration)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static Map<Set<String>, List<ExecutableElement>> pairs(
+            Resolved code, Bindings bindings, Collection<SourceFile> files, Set<String> names) {
+        Map<Set<String>, List<ExecutableElement>> pairs = new LinkedHashMap<>();
+        for (SourceFile file : files) {
+            for (TypeElement type : Families.typesIn(code, file)) {
+                for (List<ExecutableElement> pair : Families.pairs(code, type, names)) {
+                    pairs.putIfAbsent(
+                            Set.copyOf(pair.stream().map(bindings::key).toList()), pair);
+                }
+            }
+        }
+        return pairs;
+    }
+
+    private void strayed(Resolved now, Stray stray) {
+        Bindings.Binding binding = stray.binding();
+        String is = binding.target() == null ? "nothing" : describe(now, binding.target());
+        fault(
+                binding.file().path(),
+                binding.offset(),
+                Site.Kind.of(binding.path()),
+                Problem.error(RefactorCode.NAME_REBINDS, describe(old, stray.meant()), is));
+    }
+
+    private void broken(Program program, Problem error) {
+        Place place = error.place();
+        CodeFile file = program.files().stream()
+                .filter(each -> place != null && each.path().equals(place.file()))
+                .findFirst()
+                .orElse(null);
+        Problem problem =
+                Problem.error(RefactorCode.WOULD_NOT_COMPILE, error.message()).withDetails(error.details());
+        if (place == null || file == null || place.line() == 0) {
+            throw problem.at(place).refusal();
+        }
+        int offset = new Lines(file.source().text()).span(place.line()).start() + place.column() - 1;
+        fault(
+                file.path(),
+                offset,
+                Site.Kind.USE,
+                problem.withDetails(List.of("it would read: " + place.lineText().strip())));
+    }
+
+    private void fault(String path, int offset, Site.Kind kind, Problem problem) {
+        int origin = draft.nearestOrigin(path, offset);
+        if (origin < 0) {
+            throw problem.at(Place.ofFile(path)).refusal();
+        }
+        SourceFile file = old.fileAt(origin);
+        int at = origin - file.origin(0);
+        Span token = file.tokens().span(file.tokens().indexAt(at));
+        plan.manual(file, token.start() == at ? token : Span.at(at), kind, problem);
+    }
+
+    /** An element as a person would name it. */
+    static String describe(Resolved code, Element element) {
+        Element owner = element.getEnclosingElement();
+        String name = element.getKind() == ElementKind.CONSTRUCTOR
+                ? "new"
+                : element.getSimpleName().toString();
+        if (element instanceof ExecutableElement function) {
+            name += function.getParameters().stream()
+                    .map(parameter ->
+                            code.types().erasure(parameter.asType()).toString().replaceAll("\\w+\\.(?=\\w)", ""))
+                    .collect(Collectors.joining(", ", "(", ")"));
+        }
+        if (owner instanceof TypeElement) {
+            return code.isHolder(owner) || owner.getSimpleName().isEmpty() ? name : owner.getSimpleName() + "." + name;
+        }
+        return element instanceof VariableElement
+                ? "the variable " + name
+                : element instanceof TypeElement ? element.toString() : name;
+    }
+}
