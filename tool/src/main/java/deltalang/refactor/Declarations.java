@@ -30,6 +30,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Leads from elements to the trees that declare them, without attributing a file for the sake of its members. */
+@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Declarations {
     private final Resolved code;
     private final Map<Element, TreePath> paths = new HashMap<>();
@@ -130,7 +131,7 @@ final class Declarations {
             boolean compact = function.getParameters().contains(element)
                     && code.elements().isCanonicalConstructor(function)
                     && (code.elements().isCompactConstructor(function) || path(function) == null);
-            return compact ? component((TypeElement) function.getEnclosingElement(), element) : element;
+            return compact ? component(Nodes.owner(function), element) : element;
         }
         if (!(owner instanceof TypeElement type) || element instanceof TypeElement) {
             return element;
@@ -171,7 +172,7 @@ final class Declarations {
     }
 
     private Element behindFront(TypeElement front, Element member) {
-        for (Element holder : front.getEnclosingElement().getEnclosedElements()) {
+        for (Element holder : code.elements().getPackageOf(front).getEnclosedElements()) {
             if (!holder.getSimpleName().toString().contains("_delta") || !isHolder(holder)) {
                 continue;
             }
@@ -233,8 +234,7 @@ final class Declarations {
     }
 
     private static Element field(RecordComponentElement component) {
-        for (Element field :
-                ElementFilter.fieldsIn(component.getEnclosingElement().getEnclosedElements())) {
+        for (Element field : ElementFilter.fieldsIn(Nodes.owner(component).getEnclosedElements())) {
             if (field.getSimpleName().equals(component.getSimpleName())) {
                 return field;
             }

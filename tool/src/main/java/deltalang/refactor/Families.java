@@ -159,7 +159,7 @@ public final class Families {
     }
 
     private static boolean areOne(Resolved code, TypeElement type, ExecutableElement a, ExecutableElement b) {
-        if (a.getEnclosingElement().equals(b.getEnclosingElement())
+        if (Nodes.owner(a).equals(b.getEnclosingElement())
                 || a.getParameters().size() != b.getParameters().size()) {
             return false;
         }

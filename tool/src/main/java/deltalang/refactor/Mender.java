@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * Makes a name that strayed mean what it did, as a person would: with a qualifier, or with casts where another overload
  * won. It works on the new text, so it serves every refactoring alike.
  */
+@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Mender {
     private final Plan plan;
     private final Draft draft;
@@ -241,7 +242,7 @@ final class Mender {
 
     /** As the receiver sees them; erased where they depend on what the call infers. */
     private List<? extends TypeMirror> parameterTypes(TreePath call, ExecutableElement function) {
-        TypeElement owner = (TypeElement) function.getEnclosingElement();
+        TypeElement owner = Nodes.owner(function);
         List<TypeMirror> receivers = new ArrayList<>();
         if (call.getLeaf() instanceof NewClassTree) {
             receivers.add(now.type(call));

@@ -10,6 +10,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 
 /** {@code renamed sum to add}. */
+@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Rename {
     private Rename() {}
 

@@ -122,7 +122,7 @@ final class Renderer {
                 continue;
             }
             // Two removals may both claim the blank line between them.
-            boolean bothRemove = step.text().equals(Text.EMPTY)
+            boolean bothRemove = step.text().equals(Text.from(""))
                     && at.start() < done
                     && file.text().substring(at.start(), done).isBlank();
             if ((at.start() < done && !bothRemove) || active.size() > DEEPEST) {
@@ -140,7 +140,12 @@ final class Renderer {
     }
 
     private static long rank(Plan.Step step) {
-        return ((long) step.layer().ordinal() << 32) + step.id();
+        return step.id()
+                + switch (step.layer()) {
+                    case REPLACE -> 0L;
+                    case WRAP -> 1L << 32;
+                    case TAKE -> 2L << 32;
+                };
     }
 
     /** A text block moves as a whole or not at all, since its value is relative to its least indented line. */

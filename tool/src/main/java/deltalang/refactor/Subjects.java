@@ -27,6 +27,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the element that a statement's name means. */
+@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 public final class Subjects {
     private record Found(SourceFile file, int name) {}
 

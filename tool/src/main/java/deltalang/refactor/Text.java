@@ -13,7 +13,6 @@ import javax.lang.model.element.Element;
  * where they came from. Line ends in new text are written {@code \n}.
  */
 public sealed interface Text {
-    Text EMPTY = new Literal("");
 
     record Literal(String text) implements Text {}
 

@@ -22,6 +22,7 @@ import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 
 /** Finds where things are used. Only the files that mention a name are resolved. */
+@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 public final class Uses {
     private Uses() {}
 
@@ -43,9 +44,8 @@ public final class Uses {
         for (Element target : targets) {
             boolean constructor = target.getKind() == ElementKind.CONSTRUCTOR;
             constructors |= constructor;
-            words.add((constructor ? target.getEnclosingElement() : target)
-                    .getSimpleName()
-                    .toString());
+            words.add(
+                    (constructor ? Nodes.owner(target) : target).getSimpleName().toString());
             names.add(target.getSimpleName());
         }
         if (constructors) {

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Holds a draft to the engine's promise: it compiles, every name that the plan did not give up means what it did, and
  * no override appears or vanishes. A name that strayed is first offered to the {@link Mender}.
  */
+@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Verifier {
     private static final int ROUNDS = 4;
 

@@ -13,6 +13,11 @@ public final class BodyRefactorings {
 
     /** The steps that carry a claim out. {@code names} are the simple names in it. */
     public static List<Engine.Step> steps(Claim claim, Set<String> names) {
-        throw Problem.error(RefactorCode.WRITTEN_BY_HAND, claim).refusal();
+        return List.of(new Engine.Step(
+                _ -> {
+                    throw Problem.error(RefactorCode.WRITTEN_BY_HAND, claim).refusal();
+                },
+                names,
+                false));
     }
 }
