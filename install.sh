@@ -65,7 +65,7 @@ delta_find_jdk ""
 # Each installation has a new folder, and the last step switches to it, so a failure leaves the old one working.
 home=$prefix/share/deltalang/$(date +%s)-$$
 mkdir -p "$home/launcher" "$home/archives"
-(cd "$root/target/home" && cp -R ./*.jar lib repl "$home")
+(cd "$root/target/home" && cp -R ./*.jar repl "$home")
 (cd "$root/launcher" && cp archive.sh jdk.sh launch.sh start.sh warm.sh "$home/launcher")
 printf '%s\n' "${home##*/}" "$delta_jdk" >"$home/build"
 cat >"$scratch/program" <<END

@@ -36,7 +36,7 @@ if [ "$kind" = tool ]; then
     umask 022
     mkdir "$aside.work" &&
         "$java" -XX:AOTCacheOutput="$aside" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Ddelta.home="$path" \
-            -cp "$path/delta.jar:$path/lib/*" deltalang.cli.Rehearsal "$aside.work" 9>/dev/null
+            -cp "$path/delta.jar:$path/libraries.jar" deltalang.cli.Rehearsal "$aside.work" 9>/dev/null
 else
     # The last line may be half written.
     sed '$d' "$classes" >"$aside.list" && [ -s "$aside.list" ] || exit

@@ -39,15 +39,15 @@ has_changed() {
 # The support module's libraries are for compiling it, but for JLine, which the REPL takes along.
 fetch_libraries() {
     poms=$(cat pom.xml ./*/pom.xml | cksum)
-    [ -d $home/lib ] && [ "$(cat target/poms 2>/dev/null)" = "$poms" ] && return
+    [ -d target/lib ] && [ "$(cat target/poms 2>/dev/null)" = "$poms" ] && return
     command -v mvn >/dev/null ||
         fail 'building Delta needs Maven, and mvn is not on the path' \
             'Install it (apt install maven, or brew install maven) and try again.'
     rm -rf tool/target/dependency support/target/dependency
     JAVA_HOME=$delta_jdk mvn -B -q -pl tool,support dependency:copy-dependencies -DincludeScope=runtime >$log 2>&1 ||
         { cat $log >&2 && fail "Maven could not fetch Delta's libraries" 'Check the network and ~/.m2/settings.xml.'; }
-    rm -rf "${home:?}/lib" $home/repl target/provided
-    mv tool/target/dependency $home/lib
+    rm -rf target/lib $home/libraries.jar $home/repl target/provided
+    mv tool/target/dependency target/lib
     mv support/target/dependency $home/repl
     mkdir target/provided
     mv $home/repl/junit* $home/repl/opentest4j* $home/repl/apiguardian* target/provided
@@ -61,7 +61,7 @@ compile() {
     find "$1/src/main/java" -name '*.java' >$work/sources
     # Inline string concatenation starts sooner than the kind that is linked at run time.
     "$delta_jdk/bin/javac" -J-XX:TieredStopAtLevel=1 -J-Xms256m -g -proc:none -nowarn -Xlint:-options \
-        -XDstringConcat=inline -encoding UTF-8 --release "$2" -cp "$home/lib/*:$home/repl/*:target/provided/*" \
+        -XDstringConcat=inline -encoding UTF-8 --release "$2" -cp "target/lib/*:$home/repl/*:target/provided/*" \
         -d "$work/$1" @$work/sources >$log 2>&1 ||
         { cat $log >&2 && fail 'Delta does not compile' 'Mend the errors above.'; }
     [ ! -d "$1/src/main/resources" ] || cp -R "$1/src/main/resources/." "$work/$1"
@@ -84,6 +84,10 @@ for jar in "$work"/*.jar; do
     [ ! -f "$jar" ] || mv "$jar" $home/
 done
 find ./*/src/main -type d >target/folders
+if [ ! -f $home/libraries.jar ]; then
+    "$delta_jdk/bin/java" -cp "$home/delta.jar:target/lib/*" deltalang.run.Repack $work/libraries target/lib/*.jar
+    mv $work/libraries $home/libraries.jar
+fi
 rm -rf $home/archives
 mkdir -p $home/archives
 printf '%s\n' "$(date +%s)-$$" "$delta_jdk" >$work/build

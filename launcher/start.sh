@@ -35,6 +35,8 @@ delta_may_use_archives() {
 # Succeeds if it falls to this process to make the archive $1: nobody has, and nobody alive is at it.
 delta_claim() {
     [ "${DELTA_BACKGROUND-}" != 0 ] && [ ! -e "$1.failed" ] || return 1
+    # The JVM would read this as the start of a pattern in the file's name.
+    case $1 in *%*) return 1 ;; esac
     if [ -e "$1.claim" ]; then
         read -r delta_maker <"$1.claim" && kill -0 "$delta_maker" 2>/dev/null && return 1
     fi
@@ -65,7 +67,7 @@ delta_find_own_archive() {
 delta_start_tool() {
     [ -n "$delta_runs" ] || delta_note_terminals
     set -- -Ddelta.home="$delta_home" -Ddelta.build="$delta_build" -Ddelta.terminals="$delta_terminals" \
-        -cp "$delta_home/delta.jar:$delta_home/lib/*" deltalang.cli.Main "$@"
+        -cp "$delta_home/delta.jar:$delta_home/libraries.jar" deltalang.cli.Main "$@"
     [ -z "$delta_runs" ] || set -- -Ddelta.launcher=$$ "$@"
     [ -z "$delta_request" ] || set -- -Ddelta.entry="$delta_entry" -Ddelta.context="$delta_context" "$@"
     if delta_may_use_archives "${DELTA_JAVA_OPTIONS-}"; then

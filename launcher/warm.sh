@@ -69,7 +69,7 @@ delta_name_after() {
     done
     while :; do
         case $delta_name in
-        */*) delta_name=${delta_name%%/*}%${delta_name#*/} ;;
+        */*) delta_name=${delta_name%%/*}+${delta_name#*/} ;;
         *) break ;;
         esac
     done

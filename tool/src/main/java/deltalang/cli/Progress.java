@@ -51,6 +51,7 @@ final class Progress implements Host.Downloads {
         if (bytes < 1 << 20) {
             return (bytes + 1023) / 1024 + " KiB";
         }
-        return String.format(Locale.ROOT, "%.1f MiB", bytes / (double) (1 << 20));
+        boolean huge = bytes >= 1 << 30;
+        return String.format(Locale.ROOT, huge ? "%.1f GiB" : "%.1f MiB", bytes / (double) (1 << (huge ? 30 : 20)));
     }
 }
