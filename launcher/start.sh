@@ -73,7 +73,9 @@ delta_start_tool() {
     if delta_may_use_archives "${DELTA_JAVA_OPTIONS-}"; then
         delta_find_own_archive
         if delta_is_sealed "$delta_own_archive"; then
-            set -- -XX:AOTCache="$delta_own_archive" "$delta_quiet" "$@"
+            # Compiling ahead all that the rehearsal used would cost a short command more than it gains.
+            set -- -XX:AOTCache="$delta_own_archive" "$delta_quiet" \
+                -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining "$@"
         elif delta_claim "$delta_own_archive"; then
             delta_in_background "$delta_own_archive" tool $$ "$delta_home"
         fi
@@ -86,9 +88,10 @@ delta_start_tool() {
     *.[Uu][Tt][Ff]*) [ ! -d /proc/self ] || export LC_ALL=C.UTF-8 ;;
     *) ! delta_locale_is_ascii || export LC_ALL=C.UTF-8 ;;
     esac
+    [ ! -d /sys/kernel/mm/transparent_hugepage ] || set -- -XX:+UseTransparentHugePages -Xlog:pagesize=off "$@"
     set -f
     # shellcheck disable=SC2086
-    exec "$delta_jdk/bin/java" -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xmn128m \
+    exec "$delta_jdk/bin/java" -XX:TieredStopAtLevel=1 -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions \
         --sun-misc-unsafe-memory-access=allow ${DELTA_JAVA_OPTIONS-} "$@"
 }
 

@@ -13,6 +13,7 @@ import java.util.Objects;
 /**
  * Uses Delta as people do, in a scratch folder, so that the JVM can note what to put in Delta's ahead-of-time archive.
  * {@code rehearsal.txt} holds the files and the commands. Their programs are planned, and never started.
+ * Every archived class is loaded at every start, so what is seldom used, such as Maven's resolver, is left out.
  */
 public final class Rehearsal {
     private Rehearsal() {}
@@ -21,6 +22,7 @@ public final class Rehearsal {
         System.setProperty(Starter.LAUNCHER, "0");
         System.setProperty(Starter.ENTRY, "rehearsal");
         play(Path.of(arguments[0]).toAbsolutePath(), new PrintWriter(System.out, true, StandardCharsets.UTF_8));
+        Main.main(new String[] {"--version"});
     }
 
     /** A line {@code $ word|word} is a command, and {@code -- path} opens a file. */

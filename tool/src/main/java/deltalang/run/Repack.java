@@ -27,10 +27,14 @@ public final class Repack {
         for (int i = 1; i < arguments.length; i++) {
             merged.add(Path.of(arguments[i]));
         }
-        try (JarWriter jar = new JarWriter(new BufferedOutputStream(Files.newOutputStream(Path.of(arguments[0]))), false)) {
-            jar.add(JarFile.MANIFEST_NAME, "Manifest-Version: 1.0\nMulti-Release: true\n".getBytes(StandardCharsets.UTF_8));
+        try (JarWriter jar =
+                new JarWriter(new BufferedOutputStream(Files.newOutputStream(Path.of(arguments[0]))), false)) {
+            jar.add(
+                    JarFile.MANIFEST_NAME,
+                    "Manifest-Version: 1.0\nMulti-Release: true\n".getBytes(StandardCharsets.UTF_8));
             for (Map.Entry<String, byte[]> file : merged.files().entrySet()) {
-                boolean old = file.getKey().startsWith("picocli/") && file.getKey().endsWith(".class");
+                boolean old =
+                        file.getKey().startsWith("picocli/") && file.getKey().endsWith(".class");
                 jar.add(file.getKey(), old ? upgraded(file.getValue()) : file.getValue());
             }
         }
@@ -45,6 +49,7 @@ public final class Repack {
         ClassModel model = classes.parse(bytes);
         ClassTransform newer = (builder, element) -> builder.with(
                 element instanceof ClassFileVersion ? ClassFileVersion.of(ClassFile.JAVA_8_VERSION, 0) : element);
-        return classes.transformClass(model, newer.andThen(ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)));
+        return classes.transformClass(
+                model, newer.andThen(ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)));
     }
 }
