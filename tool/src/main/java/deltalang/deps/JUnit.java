@@ -29,8 +29,9 @@ public final class JUnit {
         }
         List<Library> missing = new ArrayList<>();
         for (Library library : usedBy(texts)) {
-            if (versionOf(library.name().equals(FOUR) ? FOUR : JUPITER + "-api", present) == null) {
-                missing.add(library);
+            if (versionOf(library.name(), present) == null) {
+                String own = library.name().equals(FOUR) ? null : versionOf(JUPITER + "-api", present);
+                missing.add(own == null ? library : library.withVersion(own));
             }
         }
         return missing;
@@ -39,6 +40,7 @@ public final class JUnit {
     /** The parts that these source texts import, or name in full. */
     public static List<Library> usedBy(List<String> texts) {
         boolean jupiter = false;
+        boolean params = false;
         boolean four = false;
         for (String text : texts) {
             Tokens tokens = text.contains("org.junit.") ? Tokens.of(text) : null;
@@ -46,6 +48,7 @@ public final class JUnit {
                 if (tokens.is(i, "org") && tokens.is(i + 1, ".") && tokens.is(i + 2, "junit")) {
                     boolean five = tokens.is(i + 4, "jupiter") || tokens.is(i + 4, "platform");
                     jupiter |= five;
+                    params |= five && tokens.is(i + 6, "params");
                     four |= !five;
                 }
             }
@@ -53,6 +56,8 @@ public final class JUnit {
         List<Library> used = new ArrayList<>();
         if (jupiter) {
             used.add(new Library(JUPITER + "-api", VERSION, null).withScope("test"));
+        }
+        if (params) {
             used.add(new Library(JUPITER + "-params", VERSION, null).withScope("test"));
         }
         if (four) {

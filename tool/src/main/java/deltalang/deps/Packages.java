@@ -91,7 +91,6 @@ final class Packages {
         boolean isRoot = name.isEmpty();
         Manifest manifest = project.manifest();
         List<Library> libraries = new ArrayList<>();
-        List<Library> managed = new ArrayList<>();
         for (Pom.Part module : modulesOf(project)) {
             fromSource.add(module.name());
             for (Library library : isRoot ? List.<Library>of() : module.libraries()) {
@@ -116,7 +115,7 @@ final class Packages {
                 case Dependency.Local local -> packages.add(visit(project, local, relocate(local.place(), path)));
             }
         }
-        return new Request.Wants(name, path, libraries, managed, packages);
+        return new Request.Wants(name, path, libraries, List.of(), packages);
     }
 
     private String visit(Project from, Dependency.Local local, @Nullable Place place) {

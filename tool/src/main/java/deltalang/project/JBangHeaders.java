@@ -4,6 +4,7 @@ import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.project.Dependency.Library;
 import deltalang.syntax.Edition;
+import deltalang.text.Lines;
 import deltalang.text.Source;
 import deltalang.text.Span;
 import deltalang.text.Spelling;
@@ -13,9 +14,11 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -42,12 +45,14 @@ final class JBangHeaders {
             "MANIFEST",
             "GAV",
             "DESCRIPTION");
+    private static final int MOST_WARNINGS = 100;
     private static final String PREVIEW = "--enable-preview";
 
     private final Location location;
     private final Manifest.Draft draft;
     private final HeaderProperties properties;
     private final Deque<Source> waiting = new ArrayDeque<>();
+    private final Map<String, Integer> codeStarts = new HashMap<>();
     private final Set<String> seen = new HashSet<>();
 
     private JBangHeaders(Location location, Host host, Manifest.Draft draft) {
@@ -248,16 +253,27 @@ final class JBangHeaders {
         }
     }
 
-    private static boolean isBeforeCode(Header header) {
-        String before = header.source().text().substring(0, header.line().start());
-        return before.lines()
-                .map(String::strip)
-                .noneMatch(line -> line.endsWith("{") && !line.startsWith("/") && !line.startsWith("*"));
+    private boolean isBeforeCode(Header header) {
+        return header.line().start()
+                < codeStarts.computeIfAbsent(
+                        header.source().path(), _ -> codeStart(header.source().text()));
+    }
+
+    private static int codeStart(String text) {
+        for (int at = 0; at < text.length(); at = Lines.startOfNextLine(text, at)) {
+            String line = text.substring(at, Lines.endOfLine(text, at)).strip();
+            if (line.contains("{") && !line.startsWith("/") && !line.startsWith("*")) {
+                return at;
+            }
+        }
+        return text.length();
     }
 
     private void warn(Header header, String more) {
-        draft.warnings.add(
-                Problem.warning(ProjectCode.IGNORED_HEADER, header.name(), more).at(header.place()));
+        if (draft.warnings.size() < MOST_WARNINGS) {
+            draft.warnings.add(Problem.warning(ProjectCode.IGNORED_HEADER, header.name(), more)
+                    .at(header.place()));
+        }
     }
 
     private List<String> texts(Header header, List<Span> parts) {

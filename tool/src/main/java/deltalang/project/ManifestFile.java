@@ -9,6 +9,7 @@ import deltalang.text.Source;
 import deltalang.text.Span;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -67,7 +68,7 @@ record ManifestFile(Location location, Source source, Setting document) {
         }
         ManifestReader.read(document, location.isScript(), draft);
         if (lacksEdition()) {
-            String argument = location.isScript() ? " " + source.path() : "";
+            String argument = location.isScript() ? " " + asTyped(host) : "";
             throw Problem.error(ProjectCode.MISSING_EDITION, source.path(), argument, Edition.NEWEST)
                     .at(Place.ofLine(source.path(), 1))
                     .refusal();
@@ -81,6 +82,14 @@ record ManifestFile(Location location, Source source, Setting document) {
             }
         }
         return draft.build();
+    }
+
+    /** The script's path as one word for the user's shell. */
+    private String asTyped(Host host) {
+        Path here = Path.of(host.environment().getOrDefault("PWD", ""));
+        Path file = location.file();
+        String path = (file.startsWith(here) ? here.relativize(file) : file).toString();
+        return path.matches("[\\w./][\\w./-]*") ? path : "'" + path.replace("'", "'\\''") + "'";
     }
 
     /** The POM speaks first, so that any key in {@code delta.toml} outranks it. */
