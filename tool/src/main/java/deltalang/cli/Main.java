@@ -5,12 +5,14 @@ import deltalang.problem.Refusal;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** The program's entry: runs one command line, and turns whatever stops it into a message and an exit status. */
 public final class Main {
@@ -22,17 +24,42 @@ public final class Main {
     public static void main(String[] arguments) {
         // The JVM cannot tell which of its streams are terminals, so the launcher says.
         String terminals = System.getProperty("delta.terminals", "");
+        Output out = new Output(FileDescriptor.out);
         Terminal terminal = new Terminal(
                 Path.of("").toAbsolutePath(),
                 System.getenv(),
                 System.in,
-                writer(FileDescriptor.out, terminals.contains("o")),
-                writer(FileDescriptor.err, true),
+                writer(out, terminals.contains("o")),
+                writer(new Output(FileDescriptor.err), true),
                 terminals.contains("i"),
                 terminals.contains("o"),
                 terminals.contains("e"));
         Starter.watchLauncher();
-        System.exit(run(terminal, List.of(arguments)));
+        int status = run(terminal, List.of(arguments));
+        // A reader that has seen enough, such as head, is no failure. A full disk is.
+        if (out.failure != null && !String.valueOf(out.failure.getMessage()).contains("Broken pipe")) {
+            new Invocation(terminal, null, false).report(List.of(Failures.explain(out.failure)));
+            status = Math.max(status, Command.REFUSED);
+        }
+        System.exit(status);
+    }
+
+    /** Remembers what a {@link PrintWriter} would swallow. */
+    private static final class Output extends FileOutputStream {
+        private @Nullable IOException failure;
+
+        Output(FileDescriptor descriptor) {
+            super(descriptor);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            try {
+                super.write(bytes, offset, length);
+            } catch (IOException e) {
+                failure = e;
+            }
+        }
     }
 
     /** Runs a command line in this process, and returns its exit status. */
@@ -76,9 +103,9 @@ public final class Main {
         }
     }
 
-    private static PrintWriter writer(FileDescriptor descriptor, boolean eachLine) {
+    private static PrintWriter writer(Output output, boolean eachLine) {
         return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8)),
+                new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8)),
                 eachLine);
     }
 }

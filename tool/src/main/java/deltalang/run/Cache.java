@@ -33,7 +33,11 @@ public record Cache(Path root) {
     /** The folder that the environment names or, if that cannot be used or trusted, a temporary one. */
     public static Cache open(Path workingDirectory, Map<String, String> environment) {
         Path wanted = wanted(workingDirectory, environment);
-        if (prepare(wanted)) {
+        boolean named = !environment.getOrDefault("DELTA_CACHE", "").isEmpty()
+                || !environment.getOrDefault("XDG_CACHE_HOME", "").isEmpty();
+        String home = environment.getOrDefault("HOME", "");
+        // A home that is missing is not Delta's to make.
+        if ((named || (!home.isEmpty() && Files.isDirectory(Path.of(home)))) && prepare(wanted)) {
             return new Cache(wanted);
         }
         String temporary = environment.getOrDefault("TMPDIR", "");

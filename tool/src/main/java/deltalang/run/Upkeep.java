@@ -32,7 +32,7 @@ public final class Upkeep {
     /** A file or folder two levels down: what is dropped as one. */
     public record Entry(Path path, long bytes, long usedAt) {
         public boolean isBuild() {
-            return path.resolveSibling("").endsWith("builds");
+            return path.resolveSibling("").endsWith("builds") && Files.isDirectory(path);
         }
     }
 
@@ -130,7 +130,8 @@ public final class Upkeep {
                     bytesAndDate[1] =
                             date > System.currentTimeMillis() ? bytesAndDate[1] : Math.max(bytesAndDate[1], date);
                 });
-                entries.add(new Entry(path, bytesAndDate[0], bytesAndDate[1]));
+                boolean undated = name.equals("archives") && Sealed.isIntact(path);
+                entries.add(new Entry(path, bytesAndDate[0], undated ? Inputs.changedAt(path) : bytesAndDate[1]));
             }
         }
         return entries;
