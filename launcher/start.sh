@@ -101,6 +101,8 @@ delta_start_program() {
     eval "set -- $delta_options -cp \"\$delta_path\" \"\$delta_main\" \"\$@\""
 
     if delta_locale_is_ascii; then
+        # Java gives the C locale a country, and C.UTF-8 none.
+        set -- -Duser.country=US "$@"
         case "$delta_text $PWD $*" in
         sheltered*) export LC_ALL=C.UTF-8 ;;
         names* | *[!\ -~]*)

@@ -115,11 +115,12 @@ final class CompletionsCommand implements Command {
     }
 
     private static String fishWords(String words) {
-        return Arrays.stream(words.split(" "))
-                .map(word -> word.replaceFirst("^--", " -l ")
-                        .replaceFirst("^-", " -s ")
-                        .replaceFirst("^(?=\\w)", " -a "))
-                .collect(joining("", "", "\n"));
+        String options = Arrays.stream(words.split(" "))
+                .filter(word -> word.startsWith("-"))
+                .map(word -> word.replaceFirst("^--", " -l ").replaceFirst("^-", " -s "))
+                .collect(joining());
+        String plain = words.replaceAll("(^| )-\\S+", "");
+        return options + (plain.isEmpty() ? "" : " -a '" + plain + "'") + "\n";
     }
 
     private static String each(Function<String, String> text) {

@@ -98,7 +98,10 @@ public final class Invocation {
     }
 
     Builder builder() {
-        return new Builder(cache(), this::report);
+        return new Builder(
+                cache(),
+                host().downloads() instanceof Progress progress ? progress : Builder.Watcher.NOBODY,
+                this::report);
     }
 
     Cache cache() {

@@ -104,8 +104,6 @@ public final class Main {
     }
 
     private static PrintWriter writer(Output output, boolean eachLine) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8)),
-                eachLine);
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8)), eachLine);
     }
 }

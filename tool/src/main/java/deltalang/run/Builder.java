@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Compiles programs into the cache, unless a build of exactly the same inputs is there. */
 public final class Builder {
@@ -36,11 +37,22 @@ public final class Builder {
         PROMPT
     }
 
+    /** Lets a person see that slow work is under way. */
+    public interface Watcher {
+        Watcher NOBODY = new Watcher() {};
+
+        default <T> T during(String activity, Supplier<T> work) {
+            return work.get();
+        }
+    }
+
     private final Cache cache;
+    private final Watcher watcher;
     private final Consumer<List<Problem>> warn;
 
-    public Builder(Cache cache, Consumer<List<Problem>> warn) {
+    public Builder(Cache cache, Watcher watcher, Consumer<List<Problem>> warn) {
         this.cache = cache;
+        this.watcher = watcher;
         this.warn = warn;
     }
 
@@ -54,7 +66,7 @@ public final class Builder {
 
     /** A builder for a second try at the same code, that shows its warnings elsewhere. */
     Builder warning(Consumer<List<Problem>> other) {
-        return new Builder(cache, other);
+        return new Builder(cache, watcher, other);
     }
 
     void warn(List<Problem> warnings) {
@@ -75,7 +87,7 @@ public final class Builder {
             if (found.isPresent() && !found.get().hadWarnings()) {
                 return found.get();
             }
-            Compiled compiled = Javac.compile(program);
+            Compiled compiled = watcher.during("Compiling...", () -> Javac.compile(program));
             Refusal.ifAnyError(compiled.problems());
             List<Problem> warnings = purpose == Purpose.RUN ? compiled.problems() : List.of();
             warn.accept(warnings);
