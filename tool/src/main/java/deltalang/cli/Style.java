@@ -43,6 +43,11 @@ public record Style(boolean colour) {
         return paint("36", text);
     }
 
+    /** Swaps the colours of a text that is already painted. */
+    public String reversed(String painted) {
+        return colour ? "\033[7m" + painted : painted;
+    }
+
     private String paint(String code, String text) {
         return colour ? "\033[" + code + "m" + plain(text) + "\033[0m" : plain(text);
     }

@@ -1,0 +1,58 @@
+package deltalang.changes;
+
+import deltalang.syntax.Claim;
+import deltalang.syntax.Statement;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A true statement, given or inferred, and the units that it accounts for. */
+public final class Change {
+    final Set<Pair> subjects = new LinkedHashSet<>();
+    final Set<Pair> wake = new LinkedHashSet<>();
+    final Set<Pair> origins = new LinkedHashSet<>();
+    private final Claim claim;
+    private final @Nullable Given given;
+
+    Change(Claim claim, @Nullable Given given) {
+        this.claim = claim;
+        this.given = given;
+    }
+
+    public Claim claim() {
+        return claim;
+    }
+
+    /** Null if Delta inferred it. */
+    public @Nullable Given given() {
+        return given;
+    }
+
+    public Statement statement() {
+        return given == null ? new Statement(claim, null) : given.statement();
+    }
+
+    /** The unit that it is chiefly about. */
+    public Pair main() {
+        Set<Pair> all = subjects.isEmpty() ? wake : subjects;
+        return all.stream()
+                .filter(pair -> !origins.contains(pair))
+                .findFirst()
+                .orElse(all.iterator().next());
+    }
+
+    public Set<Pair> subjects() {
+        return Collections.unmodifiableSet(subjects);
+    }
+
+    /** The units that the code of {@link #main} came from, in an extraction or a merge. */
+    public Set<Pair> origins() {
+        return Collections.unmodifiableSet(origins);
+    }
+
+    /** The units that changed only because of it. */
+    public Set<Pair> wake() {
+        return Collections.unmodifiableSet(wake);
+    }
+}

@@ -1,0 +1,55 @@
+package deltalang.cli;
+
+import deltalang.cli.RecordPrinter.Item;
+import deltalang.syntax.Reason;
+import deltalang.syntax.UnitName;
+import deltalang.tracking.Past;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(description = "List the records, newest first.", footer = "delta log Cart --kind design")
+final class LogCommand implements Command {
+    private static final int MOST_STATEMENTS = 20;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "UNIT",
+            description = "Only what touched this unit, or anything inside it.")
+    private @Nullable String unit = null;
+
+    @Option(names = "--kind", paramLabel = "KIND", description = "Only reasons of this kind.")
+    private @Nullable String kind = null;
+
+    @Option(names = "--all", description = "Show every statement of a long record.")
+    private boolean all = false;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json = false;
+
+    @Override
+    public int run(Invocation invocation) {
+        Reason.Kind wanted = Tracked.kind("log", kind);
+        UnitName name = unit == null ? null : Tracked.unit(unit);
+        Stream<Item> found = Tracked.with(
+                invocation,
+                null,
+                tracker -> name == null
+                        ? tracker.history().records().reversed().stream().map(Item::whole)
+                        : new Past(tracker).of(name, true).stream().map(Item::of));
+        List<Item> items = found.map(item -> item.ofKind(wanted))
+                .filter(item -> !item.lines().isEmpty())
+                .toList();
+        if (json) {
+            RecordPrinter.json(invocation.terminal(), items);
+        } else if (items.isEmpty()) {
+            invocation.terminal().out().println("No records.");
+        } else {
+            RecordPrinter.text(invocation.terminal(), items, all ? Integer.MAX_VALUE : MOST_STATEMENTS);
+        }
+        return DONE;
+    }
+}

@@ -1,0 +1,167 @@
+package deltalang.tracking;
+
+import deltalang.compiler.Javac;
+import deltalang.compiler.Program;
+import deltalang.problem.Place;
+import deltalang.problem.Problem;
+import deltalang.problem.Refusal;
+import deltalang.project.Project;
+import deltalang.syntax.CodeFile;
+import deltalang.syntax.Outline;
+import deltalang.text.Hashes;
+import deltalang.units.Surface;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Compiles only the files whose verdict can have changed: those that were edited, those that had a problem, and those
+ * that can reach a declaration that was edited.
+ */
+public final class IncrementalCheck {
+    private static final String SETTING = "setting";
+    private static final String DOUBTED = "doubted";
+
+    /** What the index holds of a file: its content's checksum, its surface's hash and the names that it declares. */
+    private record Fact(String checksum, String surface, List<String> declared) {
+        static Fact parse(String text) {
+            List<String> words = List.of(text.split(" ", -1));
+            return new Fact(words.get(0), words.get(1), words.subList(2, words.size()));
+        }
+
+        @Override
+        public String toString() {
+            return String.join(
+                    " ",
+                    Stream.concat(Stream.of(checksum, surface), declared.stream())
+                            .toList());
+        }
+    }
+
+    private final Program program;
+    private final Map<String, Surface> surfaces = new HashMap<>();
+
+    private IncrementalCheck(Program program) {
+        this.program = program;
+    }
+
+    public static List<Problem> run(Project project, Program program) {
+        // A processor may read anything and write anything.
+        if (!program.processorPath().isEmpty()) {
+            return Javac.check(program);
+        }
+        try {
+            return new IncrementalCheck(program).run(Index.of(project, "checked"));
+        } catch (Refusal refusal) {
+            return Javac.check(program);
+        }
+    }
+
+    private List<Problem> run(Index index) {
+        String setting = setting();
+        Map<String, String> known =
+                new HashMap<>(setting.equals(index.known().get(SETTING)) ? index.known() : Map.of());
+        boolean fresh = known.remove(SETTING) == null;
+        Map<CodeFile, Fact> facts = new LinkedHashMap<>();
+        Set<String> chosen = new HashSet<>();
+        Set<String> changedNames = new HashSet<>();
+        for (CodeFile file : program.files()) {
+            String stored = known.remove(key(file));
+            Fact old = stored == null ? null : Fact.parse(stored);
+            String checksum = new Checksum()
+                    .add(file.impliedPackage())
+                    .add(file.source().text())
+                    .value();
+            if (old != null && old.checksum().equals(checksum)) {
+                facts.put(file, old);
+                continue;
+            }
+            Fact now = new Fact(checksum, surface(file).hash(), surface(file).declared());
+            facts.put(file, now);
+            chosen.add(file.path());
+            if (old == null || !old.surface().equals(now.surface())) {
+                changedNames.addAll(now.declared());
+                changedNames.addAll(old == null ? List.of() : old.declared());
+            }
+        }
+        known.values()
+                .forEach(removed -> changedNames.addAll(Fact.parse(removed).declared()));
+        if (!fresh && !changedNames.isEmpty()) {
+            chosen.addAll(reaching(changedNames));
+        }
+        List<Problem> problems = Javac.check(program, chosen::contains);
+        remember(index, setting, facts, chosen, problems);
+        return problems;
+    }
+
+    /** A file can use a type that it never names, through a declaration that does, so the names spread that way. */
+    private Set<String> reaching(Set<String> changedNames) {
+        Set<String> names = new HashSet<>(changedNames);
+        List<CodeFile> open = new ArrayList<>(program.files());
+        for (boolean spread = true; spread; ) {
+            spread = open.removeIf(file -> {
+                boolean exposes = !Collections.disjoint(names, surface(file).exposed());
+                names.addAll(exposes ? surface(file).declared() : List.of());
+                return exposes;
+            });
+        }
+        Set<String> paths = new HashSet<>();
+        for (CodeFile file : program.files()) {
+            if (!Collections.disjoint(names, surface(file).mentioned())) {
+                paths.add(file.path());
+            }
+        }
+        return paths;
+    }
+
+    /** After an error javac may have skipped the other chosen files, so none of them counts as checked. */
+    private static void remember(
+            Index index, String setting, Map<CodeFile, Fact> facts, Set<String> chosen, List<Problem> problems) {
+        Set<String> doubted = new HashSet<>(problems.stream().anyMatch(Problem::isError) ? chosen : Set.of());
+        for (Problem problem : problems) {
+            Place place = problem.place();
+            doubted.addAll(place == null ? chosen : Set.of(place.file()));
+        }
+        index.put(SETTING, setting);
+        facts.forEach((file, fact) -> {
+            Fact kept = doubted.contains(file.path()) ? new Fact(DOUBTED, fact.surface(), fact.declared()) : fact;
+            index.put(key(file), kept.toString());
+        });
+        index.save();
+    }
+
+    private Surface surface(CodeFile file) {
+        return surfaces.computeIfAbsent(file.path(), _ -> Surface.of(Outline.of(file)));
+    }
+
+    private static String key(CodeFile file) {
+        return new Checksum().add(file.path()).value();
+    }
+
+    /** All but the code that decides the verdict. */
+    private String setting() {
+        Checksum libraries = new Checksum();
+        byte[] buffer = new byte[1 << 16];
+        for (Path entry : program.classPath()) {
+            try (Stream<Path> files = Files.exists(entry) ? Files.walk(entry) : Stream.empty()) {
+                for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                    libraries.add(file.toString()).add(file, buffer);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return Hashes.of(
+                Runtime.version() + " " + program.edition() + " " + program.options() + " " + libraries.value());
+    }
+}

@@ -1,0 +1,103 @@
+package deltalang.tracking;
+
+import deltalang.changes.Given;
+import deltalang.changes.Written;
+import deltalang.history.Pending;
+import deltalang.problem.Problem;
+import deltalang.store.Transaction;
+import deltalang.syntax.CodeFile;
+import deltalang.syntax.Reason;
+import deltalang.syntax.Statement;
+import deltalang.units.Snapshot;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Adds to {@code changes/pending}. Its caller holds the project's lock. */
+public final class PendingWriter {
+    private final Tracker tracker;
+    private Pending pending;
+
+    public PendingWriter(Tracker tracker) {
+        this.tracker = tracker;
+        this.pending = tracker.pending();
+    }
+
+    /** Opens a task. One that is open is replaced only while no change depends on it. */
+    public PendingWriter begin(Reason reason) {
+        requireFit(reason);
+        Reason open = pending.task();
+        if (open != null && !open.text().equals(reason.text())) {
+            Status status = tracker.status();
+            if (status.review().changes().stream()
+                    .anyMatch(change -> change.statement().reason() == null)) {
+                throw Problem.error(TrackingCode.TASK_OPEN, open.text())
+                        .at(pending.taskPlace())
+                        .refusal();
+            }
+        }
+        pending = pending.withTask(reason);
+        return this;
+    }
+
+    /** Leaves a statement for the check to judge. It refuses one that has no reason unless a task is open. */
+    public PendingWriter state(Statement statement) {
+        return add(statement, List.of());
+    }
+
+    /**
+     * Leaves a statement that was carried out, with what it did to each unit, so that all of that passes the check.
+     * Call it once for each statement, in order. In untracked code it does nothing, and asks for no reason.
+     *
+     * @param before the code before this statement: all of it, or only the files that it touched
+     */
+    public PendingWriter applied(Statement statement, List<CodeFile> before, List<CodeFile> after) {
+        if (!tracker.isTracked()) {
+            return this;
+        }
+        Given given = new Given(statement, null);
+        List<Written> written = Tracker.review(differing(before, after), differing(after, before), List.of(given))
+                .written(given);
+        return written.isEmpty() ? this : add(statement, written);
+    }
+
+    private static Snapshot differing(List<CodeFile> files, List<CodeFile> others) {
+        Set<CodeFile> same = new HashSet<>(others);
+        return Snapshot.ofCode(
+                files.stream().filter(file -> !same.contains(file)).toList());
+    }
+
+    private PendingWriter add(Statement statement, List<Written> written) {
+        Reason reason = statement.orReason(pending.task()).reason();
+        if (reason == null) {
+            throw Problem.error(TrackingCode.REASON_REQUIRED, statement).refusal();
+        }
+        requireFit(reason);
+        pending = pending.with(new Statement(statement.claim(), reason), written);
+        return this;
+    }
+
+    private void requireFit(Reason reason) {
+        tracker.misfit(reason, null).ifPresent(problem -> {
+            throw problem.refusal();
+        });
+    }
+
+    /** Adds the write of the file, if there is anything to write. */
+    public Transaction addTo(Transaction transaction) {
+        Path file = tracker.folder().file(Pending.FILE_NAME);
+        if (pending.source().equals(tracker.pending().source())) {
+            return transaction;
+        }
+        return Files.exists(file)
+                ? transaction.replace(
+                        file, tracker.pending().source(), pending.source().text())
+                : transaction.create(file, Transaction.bytesOf(pending.source()));
+    }
+
+    public void commit() {
+        addTo(new Transaction(tracker.project().location().file())).commit();
+    }
+}
