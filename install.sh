@@ -73,6 +73,7 @@ cat >"$scratch/program" <<END
 # Runs Delta as installed by its install.sh.
 delta_home=$(quoted "$home")
 delta_launcher=\$delta_home/launcher
+delta_checkout=
 . "\$delta_launcher/launch.sh"
 END
 chmod 755 "$scratch/program"

@@ -83,7 +83,6 @@ compile tool 25 delta.jar
 for jar in "$work"/*.jar; do
     [ ! -f "$jar" ] || mv "$jar" $home/
 done
-find ./*/src/main -type d >target/folders
 if [ ! -f $home/libraries.jar ]; then
     "$delta_jdk/bin/java" -cp "$home/delta.jar:target/lib/*" deltalang.run.Repack $work/libraries target/lib/*.jar
     mv $work/libraries $home/libraries.jar

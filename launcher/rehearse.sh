@@ -7,8 +7,7 @@ delta_home=$2
 . "$1/warm.sh"
 # shellcheck source=launcher/start.sh
 . "$1/start.sh"
-{ read -r delta_build && read -r delta_built_with; } <"$delta_home/build"
-delta_find_jdk "$delta_built_with"
+delta_read_build
 delta_find_own_archive
 delta_is_sealed "$delta_own_archive" ||
     sh "$1/archive.sh" "$delta_jdk" "$delta_own_archive" tool none "$delta_home" >/dev/null 2>&1

@@ -58,7 +58,7 @@ delta_find_own_archive() {
     if [ ! -f "$delta_own_archive" ] && [ ! -w "$delta_home/archives" ]; then
         delta_folder=${DELTA_CACHE:-${XDG_CACHE_HOME:-${HOME-}/.cache}/delta}/archives
         # shellcheck disable=SC3067
-        if [ -O "$delta_folder" ] && [ -z "$(find "$delta_folder" -prune \( -perm -020 -o -perm -002 \))" ]; then
+        if [ -O "$delta_folder" ] && delta_find_nothing "$delta_folder/."; then
             delta_own_archive=$delta_folder/$delta_name
         fi
     fi
@@ -117,7 +117,8 @@ delta_start_program() {
     delta_archive=$delta_folder/archive
     if [ "$delta_archiving" != never ] && delta_may_use_archives ''; then
         if delta_is_sealed "$delta_archive"; then
-            set -- -XX:SharedArchiveFile="$delta_archive" "$delta_quiet" "$@"
+            set -- -XX:SharedArchiveFile="$delta_archive" "$delta_quiet" \
+                -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 "$@"
         elif { [ "$delta_archiving" = first ] || [ -e "$delta_folder/used" ]; } && delta_claim "$delta_archive"; then
             set -- -XX:DumpLoadedClassList="$delta_archive.$$.classes" "$delta_quiet" "$@"
             # shellcheck disable=SC2086

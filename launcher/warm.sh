@@ -76,11 +76,25 @@ delta_name_after() {
     delta_name=${#1}$delta_name
 }
 
-delta_is_warm() {
-    [ -n "$delta_request" ] || return 1
-    delta_context="$delta_build $delta_jdk $delta_jdk_version ${HOME-} $delta_request"
-    delta_name_after "$delta_request"
+# Sets what depends on the build of Delta: the JDK, and the name and the context of the request's file under runs/.
+delta_read_build() {
+    { read -r delta_build && read -r delta_built_with; } <"$delta_home/build"
+    delta_find_jdk "$delta_built_with"
+    delta_context="$delta_build $delta_jdk $delta_jdk_version ${HOME-} ${delta_request-}"
+    delta_name_after "${delta_request-}"
     delta_entry=$delta_name
+}
+
+# delta_find_nothing [FOLDER/.]...: succeeds if others can write to none of the folders, and no source of a checkout is
+# newer than its build. One process answers both.
+delta_find_nothing() {
+    [ -z "${delta_checkout-}" ] || set -- "$@" "$delta_checkout/pom.xml" "$delta_checkout"/*/pom.xml \
+        "$delta_checkout"/*/src/main "$delta_launcher"
+    delta_found=$(exec find "$@" -name . -prune \( -perm -020 -o -perm -002 \) -print \
+        -o ! -name . -newer "$delta_home/build" -print) && [ -z "$delta_found" ]
+}
+
+delta_is_warm() {
     delta_try_cache "${DELTA_CACHE:-${XDG_CACHE_HOME:-${HOME-}/.cache}/delta}" && return
     # Where that folder cannot be used, run.Cache takes one like these.
     for delta_spare in "${TMPDIR:-/tmp}"/delta-cache-*; do
@@ -95,10 +109,9 @@ delta_try_cache() {
     /*) delta_cache=$1 ;;
     *) delta_cache=$PWD/$1 ;;
     esac
-    set -- "$delta_cache/" "$delta_cache/runs" "$delta_cache/runs/$delta_entry"
+    set -- "$delta_cache/." "$delta_cache/runs/." "$delta_cache/runs/$delta_entry"
     [ -O "$1" ] && [ -O "$2" ] && [ -O "$3" ] && delta_is_sealed "$3" &&
-        delta_open=$(exec find "$@" -prune \( -perm -020 -o -perm -002 \)) && [ -z "$delta_open" ] &&
-        command . "$3" 2>/dev/null
+        delta_find_nothing "$1" "$2" && command . "$3" 2>/dev/null
 }
 
 # What is finished in the cache is dated 1970, so a later date shows damage at no cost.

@@ -26,6 +26,7 @@ final class ExportCommand implements Command {
     @Override
     public int run(Invocation invocation) {
         Project project = invocation.project(path);
+        Gate.pass(invocation, project);
         Export export = new Export(Target.of(project, invocation.builder()));
         Path named = output == null ? Path.of(export.defaultName()) : output;
         Path file = invocation.terminal().workingDirectory().resolve(named);

@@ -36,6 +36,7 @@ final class RunCommand implements Command {
         }
         Path path = paths.isEmpty() ? null : Path.of(paths.getFirst());
         Project project = invocation.project(path);
+        Gate.pass(invocation, project);
         Target target = Target.of(project, invocation.builder());
         Path named = path == null ? invocation.target() : path;
         Path start = invocation.terminal().workingDirectory().resolve(named == null ? Path.of("") : named);

@@ -40,6 +40,7 @@ final class TestCommand implements Command {
         List<String> all = new ArrayList<>(words);
         Project project =
                 invocation.project(!all.isEmpty() && isPath(all.getFirst(), here) ? Path.of(all.removeFirst()) : null);
+        Gate.pass(invocation, project);
         all.addAll(filters);
         String format = json ? "json" : invocation.terminal().outStyle().colour() ? "colour" : "plain";
         Plan plan =

@@ -49,6 +49,10 @@ public final class Inputs {
             inputs.absent.add(folder.resolve(Manifest.FILE_NAME));
         }
         inputs.addTree(project.historyDirectory());
+        if (Files.isDirectory(project.historyDirectory()) && project.script().isEmpty()) {
+            // It says which files need no reason.
+            inputs.addTree(project.root().resolve(".gitignore"));
+        }
         List<Project> projects = new ArrayList<>(target.dependencies().packages());
         projects.add(project);
         for (Project each : projects) {
