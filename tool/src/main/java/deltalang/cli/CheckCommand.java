@@ -1,5 +1,6 @@
 package deltalang.cli;
 
+import deltalang.gate.Since;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.project.Project;
@@ -21,6 +22,9 @@ final class CheckCommand implements Command {
 
     @Option(names = "--reasons", description = "Check only the reasons. It needs no libraries.")
     private boolean reasonsOnly = false;
+
+    @Option(names = "--since", paramLabel = "REV", description = "Trust this git revision instead of the history.")
+    private @Nullable String since = null;
 
     @Option(names = "--json", description = "Print JSON.")
     private boolean json = false;
@@ -52,7 +56,7 @@ final class CheckCommand implements Command {
     }
 
     private Project reasons(Tracker tracker, Set<Problem> found) {
-        found.addAll(tracker.enforce());
+        found.addAll(since == null ? tracker.enforce() : Since.check(tracker, since));
         return tracker.project();
     }
 }

@@ -10,6 +10,7 @@ public enum GitCode implements Code {
     UNREADABLE_REPOSITORY(
             "cannot read the git repository: {0}",
             "Delta reads SHA-1 repositories whose files are all on disk; `git fsck` finds damage."),
+    UNREADABLE_REVISION("the project cannot be read as it is in {0}", "Use a revision in which that is mended."),
     UNWRITABLE_HOOK("cannot write the hook {0}: {1}", "Check the folder's permissions, and git's core.hooksPath."),
     NOT_ON_PATH("the hooks call `deltalang`, which is not on the path", "Install it with ./install.sh.");
 

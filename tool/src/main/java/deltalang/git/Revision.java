@@ -1,5 +1,6 @@
 package deltalang.git;
 
+import deltalang.problem.Refusal;
 import deltalang.problem.Problem;
 import deltalang.project.GitFolder;
 import deltalang.project.Input;
@@ -32,7 +33,7 @@ public final class Revision implements AutoCloseable {
 
     /** The project at a commit. {@code A...B} names the commit at which two branches parted. */
     public static Revision open(Project current, String revision) {
-        return open(current, (tree, _) -> {
+        return open(current, revision, (tree, _) -> {
             Optional<RevCommit> commit = tree.find(revision);
             tree.read(commit.orElseThrow(
                     () -> Problem.error(GitCode.UNKNOWN_REVISION, revision).refusal()));
@@ -43,9 +44,7 @@ public final class Revision implements AutoCloseable {
     public static Revision staged(Project current) {
         // For `git commit -a` and `git commit FILE`, git gives its hooks an index of their own.
         String named = current.host().environment().getOrDefault("GIT_INDEX_FILE", "");
-        return open(
-                current,
-                (tree, git) -> tree.readIndex(
+        return open(current, "the index", (tree, git) -> tree.readIndex(
                         named.isEmpty()
                                 ? git.own().resolve("index")
                                 : git.workTree().resolve(named)));
@@ -64,11 +63,20 @@ public final class Revision implements AutoCloseable {
         }
     }
 
+    /** The problems of a revision's files, which must not be taken for those of the files on disk. */
+    public static Refusal unreadable(String name, Refusal refusal) {
+        List<String> details = refusal.problems().stream()
+                .limit(5)
+                .map(each -> (each.place() == null ? "" : each.place().file() + ":" + each.place().line() + ": ") + each.message())
+                .toList();
+        return Problem.error(GitCode.UNREADABLE_REVISION, name).withDetails(details).refusal();
+    }
+
     private interface Reader {
         void read(GitTree tree, GitFolder git) throws IOException;
     }
 
-    private static Revision open(Project current, Reader reader) {
+    private static Revision open(Project current, String name, Reader reader) {
         GitFolder git = GitTree.folderOf(current.root());
         try (GitTree tree = new GitTree(git)) {
             reader.read(tree, git);
@@ -77,6 +85,9 @@ public final class Revision implements AutoCloseable {
                     new Revision(Files.createTempDirectory(folder, "").toRealPath());
             try {
                 revision.fill(current, git, new Checkout(tree, revision.top));
+            } catch (Refusal refusal) {
+                revision.close();
+                throw unreadable(name, refusal);
             } catch (IOException | RuntimeException e) {
                 revision.close();
                 throw e;
@@ -116,7 +127,7 @@ public final class Revision implements AutoCloseable {
         } else if (location.fileName().endsWith(".java") && manifest.contains("//SOURCES")) {
             checkout.copyAll(path -> path.endsWith(".java") || path.endsWith(".delta"));
         }
-        project = Project.at(location, current.host()).asCopy();
+        project = Project.at(location, current.host()).asCopy(top.resolve(".git"));
         checkout.copy(location.historyDirectory());
         for (Input input : project.manifest().inputs()) {
             checkout.copy(location.root().resolve(input.fixedPart()));

@@ -60,9 +60,13 @@ public final class Project {
         return new Project(file.location(), host, file.source(), file.manifest(host), false);
     }
 
-    /** This project as a copy of what git holds: nothing in it is ignored, and what git lacks is not missed. */
-    public Project asCopy() {
-        return new Project(location, host, manifestSource, manifest, true);
+    /**
+     * This project as a passing copy of what git holds: nothing in it is ignored, what git lacks is not missed, and what
+     * would be cached about it goes to {@code scratch}.
+     */
+    public Project asCopy(Path scratch) {
+        Host apart = new Host(host.environment(), scratch, host.offline(), host.downloads());
+        return new Project(location, apart, manifestSource, manifest, true);
     }
 
     public Project reload() {

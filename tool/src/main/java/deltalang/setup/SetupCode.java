@@ -6,6 +6,11 @@ import deltalang.problem.Code;
 public enum SetupCode implements Code {
     ALREADY_EXISTS("{0} already exists", "Choose another name; `delta init` adopts a folder that has code in it."),
     ALREADY_A_PACKAGE("{0} is already a package", "`delta status` shows what has changed in it."),
+    UNRECORDED_SCRIPT("{0} has changes that are not recorded", "Seal them first, with `delta -C {0} record`."),
+    INIT_NEEDS_REASON("the manifest wants every reason to match {0}", "Give one that does, with -m."),
+    HISTORY_NOT_STARTED(
+            "delta.toml is written, and the code is not recorded yet",
+            "Mend the above, or narrow `sources` and `tests`, and run `delta record -m REASON`."),
     CANNOT_GROW(
             "{0} does not compile as a package",
             "In a package, top-level functions are static: mend these uses in the script, and try again."),

@@ -1,5 +1,12 @@
 package deltalang.setup;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import deltalang.tracking.Tracker;
+import deltalang.tracking.Recorder;
+import deltalang.syntax.Reason;
+import deltalang.problem.Severity;
+import deltalang.problem.Refusal;
 import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.project.Host;
@@ -41,7 +48,9 @@ public final class Starter {
                     Location.ofPackage(path),
                     host,
                     List.of(manifest, new Source("src/main.delta", MAIN), new Source(".gitignore", "/build/\n")));
-            return Location.find(path, null);
+            Location made = Location.find(path, null);
+            track(made, host, new Reason(null, "a new package"));
+            return made;
         }
         String head = shown.endsWith(".java")
                 ? "///usr/bin/env deltalang \"$0\" \"$@\" ; exit $?\n//JAVA " + Edition.NEWEST + "\n\n"
@@ -62,6 +71,10 @@ public final class Starter {
     /** Writes a {@code delta.toml} that fits the folder, unless it has one. Returns what its owner should know. */
     public static List<Problem> adopt(Location location, Host host) {
         if (Files.exists(location.root().resolve(Manifest.FILE_NAME))) {
+            // An earlier attempt may have stopped short of the history.
+            if (new Tracker(Project.at(location, host)).isTracked()) {
+                throw Problem.error(SetupCode.ALREADY_A_PACKAGE, location.root()).refusal();
+            }
             return List.of();
         }
         Adoption adoption = Adoption.of(location, host);
@@ -69,13 +82,45 @@ public final class Starter {
         return adoption.notes();
     }
 
-    /** Makes a package of a script, which compiles as {@code program}. */
-    public static void grow(Project script, Program program, Location target) {
+    /** Makes a package of a script, which compiles as {@code program}. Returns the reason to {@link #track} it with. */
+    public static Reason grow(Project script, Program program, Location target, @Nullable Reason given) {
         if (Files.exists(target.file())) {
             throw Problem.error(SetupCode.ALREADY_A_PACKAGE, target.root()).refusal();
         }
+        String name = script.location().fileName();
+        Reason reason = given != null ? given : new Reason(null, name + " grew into a package");
         try (var _ = ProjectLock.take(script.host().cache(), target.file())) {
+            Tracker tracker = new Tracker(script);
+            // Its own changes would otherwise be put down to the move.
+            if (!tracker.status().review().changes().isEmpty()) {
+                throw Problem.error(SetupCode.UNRECORDED_SCRIPT, name).refusal();
+            }
+            requireFit(tracker, reason);
             new Growth(script, program, target).write();
+        }
+        return reason;
+    }
+
+    /** Records the package as it is, and returns how many files it has. */
+    public static int track(Location location, Host host, @Nullable Reason given) {
+        try (var _ = ProjectLock.take(host.cache(), location.file())) {
+            Tracker tracker = new Tracker(Project.at(location, host));
+            Reason reason = given != null ? given : new Reason(null, "the code as it was when its history began");
+            requireFit(tracker, reason);
+            try {
+                new Recorder(tracker).record(reason);
+            } catch (Refusal refusal) {
+                Problem note = Problem.error(SetupCode.HISTORY_NOT_STARTED).as(Severity.NOTE);
+                throw new Refusal(Stream.concat(refusal.problems().stream(), Stream.of(note)).toList());
+            }
+            return tracker.project().files().size();
+        }
+    }
+
+    private static void requireFit(Tracker tracker, Reason reason) {
+        if (tracker.misfit(reason, null).isPresent()) {
+            throw Problem.error(SetupCode.INIT_NEEDS_REASON, tracker.project().manifest().rules().reasonPattern().orElseThrow())
+                    .refusal();
         }
     }
 
