@@ -43,7 +43,9 @@ final class HookCommand implements Command {
                     null,
                     tracker -> NextCommit.check(
                             tracker,
-                            reasonsOnly ? Optional.empty() : Optional.of(() -> invocation.program(tracker.project(), true))));
+                            reasonsOnly
+                                    ? Optional.empty()
+                                    : Optional.of(() -> invocation.program(tracker.project(), true))));
             Refusal.ifAnyError(problems);
             invocation.report(problems);
         } else if (hook.equals(Hooks.MESSAGE) && !fromGit.isEmpty()) {

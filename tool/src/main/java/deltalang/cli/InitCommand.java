@@ -29,14 +29,18 @@ final class InitCommand implements Command {
         if (from == null) {
             invocation.report(Starter.adopt(location, invocation.host()));
         } else {
-            Project script = invocation.project(invocation.terminal().workingDirectory().resolve(from));
+            Project script =
+                    invocation.project(invocation.terminal().workingDirectory().resolve(from));
             if (script.script().isEmpty()) {
                 throw new WrongUsage("init", "--from must name a script");
             }
             reason = Starter.grow(script, invocation.program(script, true), location, reason);
         }
         int count = Starter.track(invocation.location(null), invocation.host(), reason);
-        invocation.terminal().out().println("Made a package of " + Tracked.count(count, "file") + ", with its history in changes/");
+        invocation
+                .terminal()
+                .out()
+                .println("Made a package of " + Tracked.count(count, "file") + ", with its history in changes/");
         return DONE;
     }
 }

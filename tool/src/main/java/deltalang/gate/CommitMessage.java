@@ -51,11 +51,15 @@ public final class CommitMessage {
         Stream<Statement> recorded = now.history().records().stream()
                 .filter(record -> !older.contains(record.id()))
                 .flatMap(record -> record.statements().stream());
-        Stream.concat(recorded, now.statements().stream().filter(each -> !before.statements().contains(each)))
+        Stream.concat(
+                        recorded,
+                        now.statements().stream()
+                                .filter(each -> !before.statements().contains(each)))
                 .forEach(statement -> {
                     Reason reason = statement.orReason(now.task()).reason();
                     if (reason != null) {
-                        claims.computeIfAbsent(reason.text(), _ -> new ArrayList<>()).add(statement.claim().toString());
+                        claims.computeIfAbsent(reason.text(), _ -> new ArrayList<>())
+                                .add(statement.claim().toString());
                     }
                 });
         if (now.task() != null) {
@@ -64,8 +68,11 @@ public final class CommitMessage {
         StringBuilder text = new StringBuilder();
         claims.forEach((reason, list) -> {
             // Git would drop a line that starts with a hash, as a ticket's number does.
-            text.append(reason.strip().replace("\0", "").replaceAll("(?m)^#", " #")).append("\n\n");
-            list.stream().limit(MOST_STATEMENTS).forEach(claim -> text.append("- ").append(claim).append('\n'));
+            text.append(reason.strip().replace("\0", "").replaceAll("(?m)^#", " #"))
+                    .append("\n\n");
+            list.stream()
+                    .limit(MOST_STATEMENTS)
+                    .forEach(claim -> text.append("- ").append(claim).append('\n'));
             if (list.size() > MOST_STATEMENTS) {
                 text.append("- and ").append(list.size() - MOST_STATEMENTS).append(" more\n");
             }

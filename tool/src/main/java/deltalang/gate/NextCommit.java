@@ -31,10 +31,12 @@ public final class NextCommit {
         try (Revision revision = Revision.staged(project)) {
             // A history that is kept out of git is checked where it is. So is one that is all staged, by its index.
             Optional<Project> staged = revision.project()
-                    .filter(copy -> revision.hadManifest() && !Said.recordNames(copy).isEmpty())
+                    .filter(copy ->
+                            revision.hadManifest() && !Said.recordNames(copy).isEmpty())
                     .filter(copy -> project.files().stream().allMatch(file -> revision.covers(file.path())))
                     .filter(copy -> !isSame(copy, project));
-            List<Problem> problems = new ArrayList<>(staged.map(Tracker::new).orElse(working).enforce());
+            List<Problem> problems =
+                    new ArrayList<>(staged.map(Tracker::new).orElse(working).enforce());
             if (staged.isPresent() && problems.stream().anyMatch(Problem::isError)) {
                 List<Problem> forgotten = unstagedRecords(staged.get(), project);
                 // The changes that those would explain are not worth listing.
@@ -42,7 +44,9 @@ public final class NextCommit {
             }
             if (program.isPresent()) {
                 Program whole = program.get().get();
-                problems.addAll(IncrementalCheck.run(project, staged.map(copy -> withCode(whole, copy, project)).orElse(whole)));
+                problems.addAll(IncrementalCheck.run(
+                        project,
+                        staged.map(copy -> withCode(whole, copy, project)).orElse(whole)));
             }
             return problems;
         }

@@ -29,13 +29,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param statements those that are not recorded yet
  */
-record Said(History history, List<Statement> statements, @Nullable Reason task) {
+record Said(
+        History history,
+        List<Statement> statements,
+        @Nullable Reason task) {
     static final Said NOTHING = new Said(History.EMPTY, List.of(), null);
 
     static Said in(Project project) {
         List<ChangeRecord> records = new ArrayList<>();
         for (String name : recordNames(project)) {
-            leniently(() -> records.add(RecordReader.reread(name, text(project.historyDirectory().resolve(name)))));
+            leniently(() -> records.add(
+                    RecordReader.reread(name, text(project.historyDirectory().resolve(name)))));
         }
         List<Statement> statements = new ArrayList<>();
         List<Reason> tasks = new ArrayList<>();

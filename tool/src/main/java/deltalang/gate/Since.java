@@ -67,27 +67,33 @@ public final class Since {
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
         if (problems.isEmpty() && level != Rules.Level.ALLOW) {
-            unexplained().forEach(problem -> problems.add(level == Rules.Level.DENY ? problem : problem.as(Severity.WARNING)));
+            unexplained()
+                    .forEach(problem ->
+                            problems.add(level == Rules.Level.DENY ? problem : problem.as(Severity.WARNING)));
         }
         return problems;
     }
 
     /** A record's id covers all but its texts, so one that was altered is either damaged or counts as gone. */
     private List<Problem> removedRecords() {
-        Set<String> present = tracker.history().records().stream().map(ChangeRecord::id).collect(Collectors.toSet());
+        Set<String> present =
+                tracker.history().records().stream().map(ChangeRecord::id).collect(Collectors.toSet());
         return said.history().records().stream()
                 .filter(record -> !present.contains(record.id()))
-                .map(record -> Problem.error(GateCode.REMOVED_RECORD, name.replaceFirst("\\.\\.\\..*", "")).at(placeOf(record)))
+                .map(record -> Problem.error(GateCode.REMOVED_RECORD, name.replaceFirst("\\.\\.\\..*", ""))
+                        .at(placeOf(record)))
                 .toList();
     }
 
     private List<Problem> unexplained() {
         Set<String> older = said.recordIds();
-        Predicate<ChangeRecord> restarts =
-                record -> !older.isEmpty() && !older.contains(record.id()) && record.parents().isEmpty();
+        Predicate<ChangeRecord> restarts = record -> !older.isEmpty()
+                && !older.contains(record.id())
+                && record.parents().isEmpty();
         List<ChangeRecord> trusted =
                 tracker.history().records().stream().filter(restarts.negate()).toList();
-        List<ChangeRecord> newer = trusted.stream().filter(record -> !older.contains(record.id())).toList();
+        List<ChangeRecord> newer =
+                trusted.stream().filter(record -> !older.contains(record.id())).toList();
         List<Given> statements = tracker.statements().stream()
                 .filter(given -> !said.statements().contains(given.statement()))
                 .toList();
@@ -99,7 +105,8 @@ public final class Since {
             problems.addAll(new Unexplained(project, review).problems(review.unexplained()));
             tracker.history().records().stream()
                     .filter(restarts)
-                    .forEach(record -> problems.add(Problem.error(GateCode.RESTARTED_HISTORY, name).at(placeOf(record))));
+                    .forEach(record -> problems.add(
+                            Problem.error(GateCode.RESTARTED_HISTORY, name).at(placeOf(record))));
         }
         return problems;
     }
@@ -119,7 +126,8 @@ public final class Since {
         Predicate<Unit> byHistory = unit -> recorded.contains(unit.id()) || !revision.covers(unit.file());
         return Snapshot.of(Stream.concat(
                         codeThen().units().stream().filter(byHistory.negate()),
-                        new Baseline(history).against(tracker.snapshot()).units().stream().filter(byHistory))
+                        new Baseline(history)
+                                .against(tracker.snapshot()).units().stream().filter(byHistory))
                 .toList());
     }
 
@@ -128,7 +136,9 @@ public final class Since {
             Snapshot code = then.map(Comparison::code).orElse(Snapshot.EMPTY);
             return revision.hadManifest()
                     ? code
-                    : Snapshot.of(code.units().stream().filter(unit -> unit.kind() != Kind.MANIFEST).toList());
+                    : Snapshot.of(code.units().stream()
+                            .filter(unit -> unit.kind() != Kind.MANIFEST)
+                            .toList());
         } catch (Refusal refusal) {
             if (said.history().records().isEmpty()) {
                 throw Revision.unreadable(name, refusal);
@@ -145,7 +155,8 @@ public final class Since {
         }
         return tracker.status().problems().stream()
                 .filter(problem -> tracker.statements().stream()
-                        .noneMatch(given -> !statements.contains(given) && Objects.equals(given.place(), problem.place())))
+                        .noneMatch(
+                                given -> !statements.contains(given) && Objects.equals(given.place(), problem.place())))
                 .toList();
     }
 
@@ -155,7 +166,8 @@ public final class Since {
         if (pattern.isEmpty()
                 || record.parents().isEmpty()
                 || !revision.hadManifest()
-                || !pattern.equals(then.flatMap(old -> old.manifest().rules().reasonPattern()).map(Object::toString))) {
+                || !pattern.equals(then.flatMap(old -> old.manifest().rules().reasonPattern())
+                        .map(Object::toString))) {
             return List.of();
         }
         return record.statements().stream()

@@ -1,7 +1,7 @@
 package deltalang.git;
 
-import deltalang.problem.Refusal;
 import deltalang.problem.Problem;
+import deltalang.problem.Refusal;
 import deltalang.project.GitFolder;
 import deltalang.project.Input;
 import deltalang.project.Location;
@@ -44,7 +44,10 @@ public final class Revision implements AutoCloseable {
     public static Revision staged(Project current) {
         // For `git commit -a` and `git commit FILE`, git gives its hooks an index of their own.
         String named = current.host().environment().getOrDefault("GIT_INDEX_FILE", "");
-        return open(current, "the index", (tree, git) -> tree.readIndex(
+        return open(
+                current,
+                "the index",
+                (tree, git) -> tree.readIndex(
                         named.isEmpty()
                                 ? git.own().resolve("index")
                                 : git.workTree().resolve(named)));
@@ -67,9 +70,14 @@ public final class Revision implements AutoCloseable {
     public static Refusal unreadable(String name, Refusal refusal) {
         List<String> details = refusal.problems().stream()
                 .limit(5)
-                .map(each -> (each.place() == null ? "" : each.place().file() + ":" + each.place().line() + ": ") + each.message())
+                .map(each -> (each.place() == null
+                                ? ""
+                                : each.place().file() + ":" + each.place().line() + ": ")
+                        + each.message())
                 .toList();
-        return Problem.error(GitCode.UNREADABLE_REVISION, name).withDetails(details).refusal();
+        return Problem.error(GitCode.UNREADABLE_REVISION, name)
+                .withDetails(details)
+                .refusal();
     }
 
     private interface Reader {

@@ -154,8 +154,10 @@ final class ManifestReader {
             // Git keeps no empty folder, so a clone may lack the usual ones.
             boolean optional = !script && (test || pattern.equals("src"));
             Glob.check(pattern, setting.place());
-            draft.inputs.add(
-                    new Input(pattern, Input.Kind.SOURCES, test, "", List.of(), optional ? null : setting.place()));
+            // Where Maven and Gradle keep resources, a .java file is a template or a sample.
+            boolean resources = pattern.contains("/resources") && pattern.matches("(.*/)?src/[^/]+/resources/?");
+            Input.Kind kind = resources ? Input.Kind.RESOURCES : Input.Kind.SOURCES;
+            draft.inputs.add(new Input(pattern, kind, test, "", List.of(), optional ? null : setting.place()));
         }
     }
 

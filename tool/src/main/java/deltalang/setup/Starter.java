@@ -1,14 +1,9 @@
 package deltalang.setup;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import deltalang.tracking.Tracker;
-import deltalang.tracking.Recorder;
-import deltalang.syntax.Reason;
-import deltalang.problem.Severity;
-import deltalang.problem.Refusal;
 import deltalang.compiler.Program;
 import deltalang.problem.Problem;
+import deltalang.problem.Refusal;
+import deltalang.problem.Severity;
 import deltalang.project.Host;
 import deltalang.project.Location;
 import deltalang.project.Manifest;
@@ -16,7 +11,10 @@ import deltalang.project.Project;
 import deltalang.store.ProjectLock;
 import deltalang.store.Transaction;
 import deltalang.syntax.Edition;
+import deltalang.syntax.Reason;
 import deltalang.text.Source;
+import deltalang.tracking.Recorder;
+import deltalang.tracking.Tracker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,6 +22,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a new script or package, and adopts a folder as one. */
 public final class Starter {
@@ -73,7 +73,8 @@ public final class Starter {
         if (Files.exists(location.root().resolve(Manifest.FILE_NAME))) {
             // An earlier attempt may have stopped short of the history.
             if (new Tracker(Project.at(location, host)).isTracked()) {
-                throw Problem.error(SetupCode.ALREADY_A_PACKAGE, location.root()).refusal();
+                throw Problem.error(SetupCode.ALREADY_A_PACKAGE, location.root())
+                        .refusal();
             }
             return List.of();
         }
@@ -111,7 +112,8 @@ public final class Starter {
                 new Recorder(tracker).record(reason);
             } catch (Refusal refusal) {
                 Problem note = Problem.error(SetupCode.HISTORY_NOT_STARTED).as(Severity.NOTE);
-                throw new Refusal(Stream.concat(refusal.problems().stream(), Stream.of(note)).toList());
+                throw new Refusal(Stream.concat(refusal.problems().stream(), Stream.of(note))
+                        .toList());
             }
             return tracker.project().files().size();
         }
@@ -119,7 +121,9 @@ public final class Starter {
 
     private static void requireFit(Tracker tracker, Reason reason) {
         if (tracker.misfit(reason, null).isPresent()) {
-            throw Problem.error(SetupCode.INIT_NEEDS_REASON, tracker.project().manifest().rules().reasonPattern().orElseThrow())
+            throw Problem.error(
+                            SetupCode.INIT_NEEDS_REASON,
+                            tracker.project().manifest().rules().reasonPattern().orElseThrow())
                     .refusal();
         }
     }
