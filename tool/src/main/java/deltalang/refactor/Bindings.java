@@ -30,7 +30,6 @@ import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
 /** What the names of a program mean, in terms that hold both before and after a rewrite. */
-@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Bindings {
     /** Leads from a place in this program to the same character in the old one. */
     interface Origins {

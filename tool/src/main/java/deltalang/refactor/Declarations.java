@@ -30,7 +30,6 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Leads from elements to the trees that declare them, without attributing a file for the sake of its members. */
-@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Declarations {
     private final Resolved code;
     private final Map<Element, TreePath> paths = new HashMap<>();

@@ -1,7 +1,9 @@
 package deltalang.refactor;
 
+import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.refactor.body.BodyRefactorings;
+import deltalang.refactor.rename.Rename;
 import deltalang.syntax.Claim;
 import deltalang.syntax.UnitName;
 import deltalang.units.UnitId;
@@ -14,10 +16,13 @@ import java.util.Set;
 final class Dispatch {
     private Dispatch() {}
 
-    static List<Engine.Step> steps(Claim claim) {
+    static List<Engine.Step> steps(Program program, Claim claim) {
         Set<String> names = names(claim);
         return switch (claim) {
-            case Claim.Renamed renamed -> List.of(new Engine.Step(plan -> Rename.plan(plan, renamed), names, false));
+            case Claim.Renamed renamed -> List.of(Rename.step(program, renamed, names));
+            case Claim.Removed removed
+            when removed.replacement() == null ->
+                List.of(new Engine.Step(plan -> Removal.plan(plan, removed.subject()), names, false));
             case Claim.Added _, Claim.Changed _ ->
                 throw Problem.error(RefactorCode.WRITTEN_BY_HAND, claim).refusal();
             case Claim.Removed _,

@@ -18,7 +18,6 @@ import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /** The program as a plan would leave it, with the way back from its text to the old. */
-@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Draft {
     /** A file that differs. {@code old} is null for a new one. */
     record Changed(@Nullable SourceFile old, CodeFile file, Traced traced) {}

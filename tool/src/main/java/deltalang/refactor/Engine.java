@@ -1,9 +1,11 @@
 package deltalang.refactor;
 
+import com.sun.source.util.TreePath;
 import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.syntax.Claim;
 import deltalang.syntax.CodeFile;
+import deltalang.syntax.Detail;
 import deltalang.syntax.Outline;
 import deltalang.text.Span;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Statement and program in; the rewritten program, its sites and its findings out. Every rewrite goes through here. */
 public final class Engine {
@@ -29,6 +32,8 @@ public final class Engine {
 
     private Program program;
     private final Map<String, String> oldPaths = new HashMap<>();
+    private final Map<String, String> newNames = new HashMap<>();
+    private Map.@Nullable Entry<String, Integer> followed;
     private final List<Draft> drafts = new ArrayList<>();
     private final List<Resolved> earlier = new ArrayList<>();
     private final List<Site> sites = new ArrayList<>();
@@ -41,7 +46,17 @@ public final class Engine {
 
     /** Refuses a statement that makes no sense, and code that does not compile. */
     public static Outcome apply(Program program, Claim claim) {
-        return run(program, Dispatch.steps(claim));
+        return run(program, Dispatch.steps(program, claim));
+    }
+
+    /** Whether the statement only describes an edit, and does not say enough to make it. */
+    public static boolean isByHand(Claim claim) {
+        return claim instanceof Claim.Added
+                || (claim instanceof Claim.Changed changed
+                        && (changed.details().isEmpty()
+                                || changed.details().stream()
+                                        .anyMatch(detail ->
+                                                detail instanceof Detail.Added added && added.value() == null)));
     }
 
     /** Takes the steps in turn, each on the result of the one before, until one meets an obstacle. */
@@ -55,6 +70,7 @@ public final class Engine {
         return new Outcome(
                 engine.program,
                 Map.copyOf(engine.oldPaths),
+                Map.copyOf(engine.newNames),
                 engine.onePerLine(),
                 List.copyOf(engine.obstacles),
                 List.copyOf(engine.warnings));
@@ -73,6 +89,10 @@ public final class Engine {
         try (Resolved code = Resolved.open(program, focus(step), true)) {
             Plan plan = new Plan(code);
             step.names().forEach(plan::watch);
+            SourceFile home = followed == null ? null : code.file(followed.getKey());
+            if (home != null && followed != null) {
+                plan.followed = Subjects.declaredAt(code, home, followed.getValue());
+            }
             step.refactoring().plan(plan);
             Draft draft = new Draft(plan);
             if (plan.sites.stream().allMatch(site -> site.obstacle() == null)) {
@@ -83,6 +103,11 @@ public final class Engine {
             warnings.addAll(plan.warnings);
             plan.moved.forEach((file, to) ->
                     oldPaths.put(to.path(), Objects.requireNonNullElse(oldPaths.remove(file.path()), file.path())));
+            newNames.putAll(plan.renamed);
+            TreePath subject = plan.followed == null ? null : code.declaration(plan.followed);
+            followed = subject == null
+                    ? null
+                    : draft.whereIs(Bindings.origin(code, subject)).orElse(null);
             program = draft.program();
             drafts.add(draft);
             earlier.add(code);

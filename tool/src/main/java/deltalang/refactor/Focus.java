@@ -79,11 +79,7 @@ record Focus(@Nullable Set<String> roots, Set<String> words, boolean analyzesAll
 
     /** A local class can make a method implement another without naming either. */
     private boolean matters(Tokens tokens, Range body) {
-        for (int i = body.from(); i < body.to(); i++) {
-            if (tokens.isWord(i) && (tokens.is(i, "implements") || words.contains(tokens.text(i)))) {
-                return true;
-            }
-        }
-        return false;
+        String text = tokens.span(body).of(tokens.source());
+        return Words.occurs(text, "implements") || words.stream().anyMatch(word -> Words.occurs(text, word));
     }
 }

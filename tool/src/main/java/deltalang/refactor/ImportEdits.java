@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the imports of a rewritten file up to date: the new ones in their order, and no newly unused one. */
-final class ImportEdits {
+public final class ImportEdits {
     private ImportEdits() {}
 
     static Traced tidy(Traced traced, CodeFile file, @Nullable SourceFile old, Collection<String> added) {
@@ -96,6 +96,13 @@ final class ImportEdits {
         if (!outline.packageLine().isEmpty()) {
             return Edit.insert(Extents.of(tokens, outline.packageLine()).end(), lineEnd + lineEnd + line);
         }
+        return Edit.insert(startOfCode(outline), line + lineEnd + lineEnd);
+    }
+
+    /** After the frontmatter, headers and licence, and before the comments that belong to the first declaration. */
+    public static int startOfCode(Outline outline) {
+        Tokens tokens = outline.tokens();
+        String text = outline.source().text();
         int floor = Frontmatter.find(outline.source())
                 .map(front -> front.whole().end())
                 .orElse(0);
@@ -110,7 +117,7 @@ final class ImportEdits {
             }
             start = comment.start();
         }
-        return Edit.insert(start, line + lineEnd + lineEnd);
+        return start;
     }
 
     private static int shared(String one, String other) {

@@ -21,7 +21,6 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** The imports of one file: what its simple names mean, and what a plan adds to them. */
-@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 public final class Imports {
     private final Resolved code;
     private final @Nullable SourceFile file;

@@ -9,15 +9,19 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.body.Shape;
+import deltalang.syntax.Outline;
 import deltalang.syntax.TopLevel;
 import deltalang.text.Edit;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -37,7 +41,6 @@ import org.jspecify.annotations.Nullable;
  * Makes a name that strayed mean what it did, as a person would: with a qualifier, or with casts where another overload
  * won. It works on the new text, so it serves every refactoring alike.
  */
-@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Mender {
     private final Plan plan;
     private final Draft draft;
@@ -45,6 +48,7 @@ final class Mender {
     private final Bindings before;
     private final Bindings after;
     private final Map<SourceFile, List<Edit>> edits = new LinkedHashMap<>();
+    private final Set<Element> renamedLocals = new HashSet<>();
     private final Map<SourceFile, Imports> imports = new HashMap<>();
 
     Mender(Plan plan, Draft draft, Resolved now, Bindings before, Bindings after) {
@@ -60,8 +64,11 @@ final class Mender {
         for (Verifier.Stray stray : strays) {
             TreePath path = stray.binding().path();
             Element target = followsAnother(path, strays) ? null : counterpart(stray.meant());
-            String note =
-                    target == null ? null : mend(path, target, stray.binding().target());
+            String note = target == null
+                    ? null
+                    : Shape.isLocal(target)
+                            ? renameLocal(target, stray, strays)
+                            : mend(path, target, stray.binding().target());
             int origin = draft.nearestOrigin(
                     stray.binding().file().path(), stray.binding().offset());
             if (note != null && origin >= 0) {
@@ -115,6 +122,31 @@ final class Mender {
         return null;
     }
 
+    /** Nothing can qualify a local, so it gets another name. */
+    private @Nullable String renameLocal(Element local, Verifier.Stray stray, List<Verifier.Stray> strays) {
+        TreePath declaration = now.declaration(local);
+        TreePath use = stray.binding().path();
+        if (declaration == null
+                || !Shape.isWithin(use, Nodes.outermostMember(declaration).getLeaf())
+                || stray.binding().target() == null
+                || !stray.binding().target().getKind().isField()
+                || stray.binding().target().asType().getKind() == TypeKind.ERROR) {
+            return null;
+        }
+        if (renamedLocals.add(local)) {
+            String name = local.getSimpleName().toString();
+            String suffix = new Plan(now).freshName(name, declaration).substring(name.length());
+            List<TreePath> names = new ArrayList<>(Uses.within(now, Nodes.outermostMember(declaration), local));
+            names.add(declaration);
+            strays.stream()
+                    .filter(other -> other.meant().equals(stray.meant()))
+                    .forEach(other -> names.add(other.binding().path()));
+            names.forEach(path -> edit(
+                    path, Edit.insert(Objects.requireNonNull(now.nameSpan(path)).end(), suffix)));
+        }
+        return "a variable is renamed, so that it is not hidden";
+    }
+
     private boolean hides(@Nullable Element found, Element target) {
         return found != null
                 && found.getModifiers().contains(Modifier.STATIC)
@@ -135,6 +167,7 @@ final class Mender {
     private @Nullable String qualify(TreePath path, Element target, TypeElement owner) {
         if (target.getModifiers().contains(Modifier.STATIC)) {
             if (!now.isHolder(owner)) {
+                dropImportOf(path, target, owner);
                 return prefix(path, name(owner, path) + ".");
             }
             String home = now.elements().getPackageOf(owner).getQualifiedName().toString();
@@ -159,6 +192,21 @@ final class Mender {
             }
         }
         return null;
+    }
+
+    /** The name may still stand in the file with its new meaning, so only the bindings tell that its import is spent. */
+    private void dropImportOf(TreePath path, Element target, TypeElement owner) {
+        SourceFile file = now.file(path);
+        for (Outline.Import imported : file.outline().imports()) {
+            if (imported.name().equals(owner.getQualifiedName() + "." + target.getSimpleName())
+                    && after.in(file).values().stream()
+                            .noneMatch(use -> use.path().getLeaf() instanceof IdentifierTree
+                                    && use.target() != null
+                                    && owner.equals(use.target().getEnclosingElement())
+                                    && use.target().getSimpleName().equals(target.getSimpleName()))) {
+                edit(path, Edit.delete(Layout.removal(file.text(), file.tokens().span(imported.range()))));
+            }
+        }
     }
 
     private @Nullable String throughOwner(TreePath receiver, TypeElement owner, Element target) {

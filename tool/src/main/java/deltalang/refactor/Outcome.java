@@ -11,11 +11,13 @@ import java.util.Map;
  *
  * @param program the code afterwards; of no use if there are obstacles
  * @param oldPaths for each file that was moved, by its new path, the path that it had
+ * @param newNames for each type and package whose qualified name changed, the new one
  * @param obstacles why the manual sites need a person
  */
 public record Outcome(
         Program program,
         Map<String, String> oldPaths,
+        Map<String, String> newNames,
         List<Site> sites,
         List<Problem> obstacles,
         List<Problem> warnings) {

@@ -5,6 +5,7 @@ import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.problem.Severity;
 import deltalang.syntax.CodeFile;
+import deltalang.syntax.UnitName;
 import deltalang.text.Source;
 import deltalang.text.Span;
 import java.util.ArrayList;
@@ -54,6 +55,11 @@ public final class Plan {
     final Set<String> watched = new TreeSet<>();
     final Set<SourceFile> rechecked = new HashSet<>();
     final Set<String> freeOverrides = new HashSet<>();
+    final Map<String, String> renamed = new LinkedHashMap<>();
+
+    @Nullable
+    Element followed;
+
     private final Map<Class<?>, Object> shared = new HashMap<>();
     private int count;
 
@@ -184,6 +190,19 @@ public final class Plan {
     /** Has a file verified although it is not edited. */
     public void watch(SourceFile file) {
         rechecked.add(file);
+    }
+
+    /** Says that a type or package has another qualified name now, so that the manifest and resources can follow. */
+    public void renames(String from, String to) {
+        renamed.put(from, to);
+    }
+
+    /** What the name means; in the later steps of a change, the declaration that it meant in the first. */
+    public Element subject(UnitName name) {
+        if (followed == null) {
+            followed = Subjects.resolve(code, name);
+        }
+        return followed;
     }
 
     /** The one instance that this plan has of a helper with state, such as the names that were given out. */

@@ -20,6 +20,28 @@ public enum RefactorCode implements Code {
     OVERRIDE_VANISHES(
             "after the change {0} would no longer override {1}",
             "Calls would reach another method, so make this change by hand. Nothing was written."),
+    OVERRIDES_LIBRARY(
+            "{0} overrides {1}, which is not in this code",
+            "A library calls it by that signature. Add a method of your own, and let this one call it."),
+    FOUND_BY_NAME("{1} finds {0} by its name and signature", "Leave it as it is, and let it call a new function."),
+    ALREADY_SO(
+            "{0} is {1} already",
+            "There is nothing to apply. If you made the change by hand, give the statement to `delta record`."),
+    UNKNOWN_TYPE_IN_STATEMENT(
+            "the statement names the type {0}, which is not known here",
+            "Check its spelling and its type arguments, or write it with its package."),
+    STILL_USED("{0} is still used here", "Remove this use first, or say what takes its place with `replaced by`."),
+    NOT_REMOVABLE(
+            "{0} cannot be removed by itself",
+            "To remove a record's component, write `changed RECORD, removed COMPONENT`."),
+    INITIALIZER_HAS_EFFECTS(
+            "the initialiser of {0} does something that would be lost", "Move what it does to another place first."),
+    NAME_IN_STRING(
+            "this may name {0}, and is left as it is", "If it is read by reflection or by a tool, change it by hand."),
+    NOT_CODE_FILE("{0} is not among the code of this package or script", "Name one of its .delta or .java files."),
+    LINES_OUTSIDE_FUNCTION(
+            "lines {0} do not start inside a function",
+            "Give the first and the last line of whole statements in one function."),
     FILE_IN_THE_WAY("{0} is there already", "Choose another name, or move that file away first."),
     EDITS_COLLIDE(
             "two parts of the change rewrite this place in different ways",

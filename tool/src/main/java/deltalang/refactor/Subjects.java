@@ -4,6 +4,7 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
+import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.syntax.Member;
 import deltalang.syntax.Tokens;
@@ -27,9 +28,12 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the element that a statement's name means. */
-@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 public final class Subjects {
-    private record Found(SourceFile file, int name) {}
+    private record Found(SourceFile file, int name) {
+        Place place() {
+            return file.place(file.tokens().span(file.tokens().indexAt(name)));
+        }
+    }
 
     private Subjects() {}
 
@@ -60,9 +64,15 @@ public final class Subjects {
             }
         }
         if (matching.isEmpty()) {
-            throw new Names(index(code.files()).keySet()).unknown(name).refusal();
+            throw new Names(index(code.files()).keySet())
+                    .unknown(name)
+                    .at(ownerPlace(code, dotted))
+                    .refusal();
         }
-        Found found = Objects.requireNonNull(ids.get(names.resolve(name, null)));
+        Found found = Objects.requireNonNull(ids.get(matching.getFirst()));
+        if (matching.size() > 1) {
+            throw names.ambiguous(name, matching).at(found.place()).refusal();
+        }
         Element element = declaredAt(code, found.file(), found.name());
         if (element == null) {
             throw Problem.error(RefactorCode.NOT_CODE, name).refusal();
@@ -119,6 +129,23 @@ public final class Subjects {
             }
         });
         return found.isEmpty() ? null : found.getFirst();
+    }
+
+    /** The type in which a member was looked for in vain. */
+    private static @Nullable Place ownerPlace(Resolved code, UnitName.Dotted name) {
+        if (name.parts().size() < 2) {
+            return null;
+        }
+        UnitName.Dotted owner =
+                new UnitName.Dotted(name.parts().subList(0, name.parts().size() - 1), null, null);
+        Map<UnitId, Found> ids = index(code.mentioning(owner.simpleName()));
+        return new Names(ids.keySet())
+                .matching(owner).stream()
+                        .map(ids::get)
+                        .filter(Objects::nonNull)
+                        .map(Found::place)
+                        .findFirst()
+                        .orElse(null);
     }
 
     private static boolean declares(SourceFile file, String word) {

@@ -22,7 +22,6 @@ import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 
 /** Finds where things are used. Only the files that mention a name are resolved. */
-@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 public final class Uses {
     private Uses() {}
 

@@ -1,15 +1,20 @@
 package deltalang.refactor;
 
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import deltalang.compiler.Program;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
+import deltalang.refactor.body.Shape;
 import deltalang.syntax.CodeFile;
 import deltalang.text.Lines;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,18 +24,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a draft to the engine's promise: it compiles, every name that the plan did not give up means what it did, and
  * no override appears or vanishes. A name that strayed is first offered to the {@link Mender}.
  */
-@SuppressWarnings("BadInstanceof") // A pattern is a null check that binds.
 final class Verifier {
     private static final int ROUNDS = 4;
 
@@ -70,7 +76,7 @@ final class Verifier {
                         .filter(file -> paths.contains(file.path()))
                         .toList();
                 List<Stray> strays = new ArrayList<>();
-                files.forEach(file -> strays.addAll(strays(after, file)));
+                files.forEach(file -> strays.addAll(strays(now, after, file)));
                 if (round < ROUNDS && new Mender(plan, draft, now, before, after).mend(strays)) {
                     continue;
                 }
@@ -106,15 +112,42 @@ final class Verifier {
         return paths;
     }
 
-    private List<Stray> strays(Bindings after, SourceFile file) {
+    private List<Stray> strays(Resolved now, Bindings after, SourceFile file) {
         List<Stray> strays = new ArrayList<>();
         for (Bindings.Binding binding : after.in(file).values()) {
             Element meant = meant(draft.origin(file.path(), binding.offset()));
-            if (meant != null && !before.key(meant).equals(after.key(binding.target()))) {
+            if (meant != null
+                    && !before.key(meant).equals(after.key(binding.target()))
+                    && !dispatchesAlike(now, after, binding, meant)) {
                 strays.add(new Stray(binding, meant));
             }
         }
         return strays;
+    }
+
+    /** On the same receiver, a method and one that it overrides lead to the same code. */
+    private boolean dispatchesAlike(Resolved now, Bindings after, Bindings.Binding binding, Element meant) {
+        Tree receiver = switch (binding.path().getLeaf()) {
+            case MemberSelectTree select -> select.getExpression();
+            case MemberReferenceTree reference -> reference.getQualifierExpression();
+            default -> null;
+        };
+        return receiver != null
+                && !Shape.isNamed(receiver, "super")
+                && meant instanceof ExecutableElement was
+                && binding.target() instanceof ExecutableElement is
+                && !Collections.disjoint(
+                        withOverridden(old, was).map(before::key).toList(),
+                        withOverridden(now, is).map(after::key).toList());
+    }
+
+    private static Stream<ExecutableElement> withOverridden(Resolved code, ExecutableElement method) {
+        TypeElement owner = Nodes.owner(method);
+        return Stream.concat(
+                        Families.withSupertypes(owner).stream(),
+                        Stream.of(code.elements().getTypeElement("java.lang.Object")))
+                .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+                .filter(other -> other.equals(method) || code.elements().overrides(method, other, owner));
     }
 
     private @Nullable Element meant(int origin) {

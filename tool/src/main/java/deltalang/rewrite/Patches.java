@@ -1,0 +1,34 @@
+package deltalang.rewrite;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.UnifiedDiffUtils;
+import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import deltalang.text.Source;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a rewrite without making it. */
+public final class Patches {
+    private static final int CONTEXT = 3;
+
+    private Patches() {}
+
+    /** A unified diff, with the paths from the project's root. */
+    public static List<String> of(FileChange change) {
+        List<String> before = lines(change.before());
+        String from =
+                change.before() == null ? "/dev/null" : "a/" + change.before().path();
+        String to = change.after() == null ? "/dev/null" : "b/" + change.after().path();
+        List<String> diff = UnifiedDiffUtils.generateUnifiedDiff(
+                from,
+                to,
+                before,
+                DiffUtils.diff(before, lines(change.after()), new MyersDiffWithLinearSpace<>()),
+                CONTEXT);
+        return diff.isEmpty() ? List.of("--- " + from, "+++ " + to) : diff;
+    }
+
+    private static List<String> lines(@Nullable Source source) {
+        return source == null ? List.of() : source.text().lines().toList();
+    }
+}
