@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Set;
 
 /** Which refactorings carry out which claim. */
-final class Dispatch {
+public final class Dispatch {
     private Dispatch() {}
 
-    static List<Engine.Step> steps(Program program, Claim claim) {
+    public static List<Engine.Step> steps(Program program, Claim claim) {
         Set<String> names = names(claim);
         return switch (claim) {
             case Claim.Renamed renamed -> List.of(Rename.step(program, renamed, names));

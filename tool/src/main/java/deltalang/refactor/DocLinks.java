@@ -30,7 +30,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
-/** The references in Javadoc, such as {@code {@link Cart#total(int)}}. */
+/** The references in Javadoc, such as {@code Cart#total(int)} in a link. */
 public final class DocLinks {
     private static final Pattern DOTTED = Pattern.compile("[\\p{javaJavaIdentifierPart}.]+");
 

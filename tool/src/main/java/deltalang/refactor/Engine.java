@@ -8,8 +8,10 @@ import deltalang.syntax.CodeFile;
 import deltalang.syntax.Detail;
 import deltalang.syntax.Outline;
 import deltalang.text.Span;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -62,10 +64,9 @@ public final class Engine {
     /** Takes the steps in turn, each on the result of the one before, until one meets an obstacle. */
     public static Outcome run(Program program, List<Step> steps) {
         Engine engine = new Engine(program);
-        for (Step step : steps) {
-            if (engine.obstacles.isEmpty()) {
-                engine.take(step);
-            }
+        Deque<Step> waiting = new ArrayDeque<>(steps);
+        while (!waiting.isEmpty() && engine.obstacles.isEmpty()) {
+            engine.take(waiting.removeFirst()).reversed().forEach(waiting::addFirst);
         }
         return new Outcome(
                 engine.program,
@@ -85,7 +86,8 @@ public final class Engine {
                 .toList();
     }
 
-    private void take(Step step) {
+    /** Returns the steps that this one asked for. */
+    private List<Step> take(Step step) {
         try (Resolved code = Resolved.open(program, focus(step), true)) {
             Plan plan = new Plan(code);
             step.names().forEach(plan::watch);
@@ -111,6 +113,7 @@ public final class Engine {
             program = draft.program();
             drafts.add(draft);
             earlier.add(code);
+            return plan.next;
         }
     }
 

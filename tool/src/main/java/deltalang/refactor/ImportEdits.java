@@ -65,7 +65,6 @@ public final class ImportEdits {
 
     private static Edit addition(Outline outline, String imported, String lineEnd) {
         Tokens tokens = outline.tokens();
-        String text = outline.source().text();
         String line = "import " + imported + ";";
         boolean isStatic = imported.startsWith("static ");
         List<Outline.Import> all = outline.imports();

@@ -57,6 +57,8 @@ public final class Plan {
     final Set<String> freeOverrides = new HashSet<>();
     final Map<String, String> renamed = new LinkedHashMap<>();
 
+    final List<Engine.Step> next = new ArrayList<>();
+
     @Nullable
     Element followed;
 
@@ -203,6 +205,11 @@ public final class Plan {
             followed = Subjects.resolve(code, name);
         }
         return followed;
+    }
+
+    /** Has a step taken straight after this one, on its result. */
+    public void then(Engine.Step step) {
+        next.add(step);
     }
 
     /** The one instance that this plan has of a helper with state, such as the names that were given out. */
