@@ -44,8 +44,8 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** What a place does to the value that stands in it, and so what another expression needs to stand there instead. */
-final class Conversions {
-    enum Fit {
+public final class Conversions {
+    public enum Fit {
         AS_IT_IS,
         CAST,
         /** Only a declaration gives it the type that it had. */
@@ -55,7 +55,7 @@ final class Conversions {
     private Conversions() {}
 
     /** How {@code value}, which used to be converted to {@code declared}, can take the place of {@code slot}. */
-    static Fit fit(Facts facts, TreePath slot, TreePath value, TypeMirror declared) {
+    public static Fit fit(Facts facts, TreePath slot, TreePath value, TypeMirror declared) {
         TreePath place = Shape.wrapped(slot);
         TypeMirror actual = facts.type(value);
         TypeMirror target = target(facts, place);
@@ -241,7 +241,7 @@ final class Conversions {
     }
 
     /** The type that the place converts its value to, where it is one that is assigned, passed or returned. */
-    static @Nullable TypeMirror target(Facts facts, TreePath place) {
+    public static @Nullable TypeMirror target(Facts facts, TreePath place) {
         TreePath parent = place.getParentPath();
         return switch (parent.getLeaf()) {
             case VariableTree variable -> facts.isInferred(parent, variable) ? null : facts.type(parent);
@@ -258,7 +258,7 @@ final class Conversions {
     }
 
     /** What a method or a lambda returns. */
-    static TypeMirror result(Facts facts, TreePath function) {
+    public static TypeMirror result(Facts facts, TreePath function) {
         if (function.getLeaf() instanceof LambdaExpressionTree) {
             ExecutableType implemented = implemented(facts, function);
             if (implemented != null) {
@@ -271,7 +271,7 @@ final class Conversions {
     }
 
     /** The signature that a lambda or a method reference implements. */
-    static @Nullable ExecutableType implemented(Facts facts, TreePath function) {
+    public static @Nullable ExecutableType implemented(Facts facts, TreePath function) {
         TypeMirror type = facts.type(function);
         List<? extends TypeMirror> faces = type instanceof IntersectionType both ? both.getBounds() : List.of(type);
         for (TypeMirror face : faces) {
@@ -290,7 +290,7 @@ final class Conversions {
     }
 
     /** The signature of a call as it is at that call, with its type arguments filled in. */
-    static ExecutableType signature(Facts facts, TreePath call) {
+    public static ExecutableType signature(Facts facts, TreePath call) {
         if (call.getLeaf() instanceof MethodInvocationTree invocation
                 && facts.type(Shape.child(call, invocation.getMethodSelect())) instanceof ExecutableType filled) {
             return filled;
@@ -299,7 +299,7 @@ final class Conversions {
     }
 
     /** Whether the call lists its variable arguments one by one. */
-    static boolean isSpread(Facts facts, TreePath call) {
+    public static boolean isSpread(Facts facts, TreePath call) {
         ExecutableElement called = (ExecutableElement) facts.declared(call);
         List<TreePath> arguments = Facts.arguments(call);
         return called.isVarArgs()
@@ -325,7 +325,7 @@ final class Conversions {
     }
 
     /** Whether the place takes a primitive out of a box that may be null. */
-    static boolean mayUnboxNull(Facts facts, TreePath path) {
+    public static boolean mayUnboxNull(Facts facts, TreePath path) {
         TypeMirror type = facts.type(path);
         if (type.getKind().isPrimitive() || Facts.unboxed(type) == TypeKind.NONE || facts.isName(path)) {
             return false;
@@ -352,7 +352,7 @@ final class Conversions {
     }
 
     /** A lambda or a method reference, or a choice between such. */
-    static boolean isFunction(TreePath value) {
+    public static boolean isFunction(TreePath value) {
         TreePath bare = Shape.bare(value);
         return switch (bare.getLeaf()) {
             case LambdaExpressionTree _, MemberReferenceTree _ -> true;
@@ -362,7 +362,7 @@ final class Conversions {
     }
 
     /** Whether only the place that it stood in gave the expression its type arguments or its conversions. */
-    static boolean dependsOnTarget(Facts facts, TreePath value) {
+    public static boolean dependsOnTarget(Facts facts, TreePath value) {
         TreePath bare = Shape.bare(value);
         return switch (bare.getLeaf()) {
             case NewClassTree creation ->
@@ -419,7 +419,7 @@ final class Conversions {
                         && parent.getKind() != Tree.Kind.NOT_EQUAL_TO);
     }
 
-    static boolean isArgument(TreePath place) {
+    public static boolean isArgument(TreePath place) {
         return indexOf(place) >= 0;
     }
 

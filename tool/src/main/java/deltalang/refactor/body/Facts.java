@@ -1,9 +1,11 @@
 package deltalang.refactor.body;
 
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BindingPatternTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -168,8 +170,8 @@ public record Facts(Resolved code) {
         }
         Tree initializer = ((VariableTree) declaration.getLeaf()).getInitializer();
         return element.getKind() == ElementKind.EXCEPTION_PARAMETER
-                || (Shape.parent(declaration).getKind() == Tree.Kind.BINDING_PATTERN
-                        && Shape.parent(declaration.getParentPath()).getKind() == Tree.Kind.INSTANCE_OF)
+                || (Shape.parent(declaration) instanceof BindingPatternTree
+                        && Shape.parent(declaration.getParentPath()) instanceof InstanceOfTree)
                 || (initializer != null && isNeverNull(Shape.child(declaration, initializer)));
     }
 

@@ -24,7 +24,7 @@ import javax.lang.model.type.UnionType;
 import javax.lang.model.util.ElementFilter;
 
 /** The checked exceptions that can come out of some code. */
-final class Thrown {
+public final class Thrown {
     private final Facts facts;
     private final Predicate<Tree> ignores;
 
@@ -34,7 +34,7 @@ final class Thrown {
     }
 
     /** In the order of the text, and with none that another covers. */
-    static List<TypeMirror> by(Facts facts, List<TreePath> code, Predicate<Tree> ignores) {
+    public static List<TypeMirror> by(Facts facts, List<TreePath> code, Predicate<Tree> ignores) {
         Thrown thrown = new Thrown(facts, ignores);
         List<TypeMirror> widest = new ArrayList<>();
         for (TypeMirror type :
@@ -48,7 +48,7 @@ final class Thrown {
         return widest;
     }
 
-    static boolean isChecked(Facts facts, TypeMirror type) {
+    public static boolean isChecked(Facts facts, TypeMirror type) {
         return !facts.types().isSubtype(type, facts.type("java.lang.RuntimeException"))
                 && !facts.types().isSubtype(type, facts.type("java.lang.Error"));
     }

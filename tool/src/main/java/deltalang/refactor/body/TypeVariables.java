@@ -18,18 +18,18 @@ import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 
 /** Finds the type variables in types, and what they stand for at a use. */
-final class TypeVariables {
+public final class TypeVariables {
     private TypeVariables() {}
 
     /** The declared ones that the type mentions. */
-    static Set<Element> in(TypeMirror type) {
+    public static Set<Element> in(TypeMirror type) {
         Set<Element> found = new LinkedHashSet<>();
         collect(type, found, Collections.newSetFromMap(new IdentityHashMap<>()));
         return found;
     }
 
     /** The variables together with those that their bounds mention. */
-    static Set<Element> withBounds(Set<Element> variables) {
+    public static Set<Element> withBounds(Set<Element> variables) {
         Set<Element> all = new LinkedHashSet<>(variables);
         variables.forEach(
                 variable -> ((TypeParameterElement) variable).getBounds().forEach(bound -> all.addAll(in(bound))));
@@ -37,7 +37,7 @@ final class TypeVariables {
     }
 
     /** Notes what each variable of {@code generic} is in {@code filled}, which is the same type at some use. */
-    static void match(TypeMirror generic, TypeMirror filled, Map<Element, TypeMirror> found) {
+    public static void match(TypeMirror generic, TypeMirror filled, Map<Element, TypeMirror> found) {
         if (generic.getKind() == TypeKind.TYPEVAR) {
             found.putIfAbsent(((TypeVariable) generic).asElement(), filled);
             return;
@@ -49,7 +49,35 @@ final class TypeVariables {
         }
     }
 
-    static boolean isCaptured(TypeMirror type) {
+    /** Whether the class is the type, or a part of it. */
+    public static boolean mentions(TypeMirror type, Element named) {
+        return (type.getKind() == TypeKind.DECLARED
+                        && ((DeclaredType) type).asElement().equals(named))
+                || parts(type).stream().anyMatch(part -> mentions(part, named));
+    }
+
+    /** As they are declared; nothing if there are none. */
+    public static String declaration(Plan plan, Collection<Element> variables, TreePath at) {
+        List<String> each = new ArrayList<>();
+        for (Element variable : variables) {
+            List<String> bounds = ((TypeParameterElement) variable)
+                    .getBounds().stream()
+                            .filter(bound -> !Facts.name(bound).equals("java.lang.Object"))
+                            .map(bound -> plan.type(bound, at))
+                            .toList();
+            each.add(variable.getSimpleName() + (bounds.isEmpty() ? "" : " extends " + String.join(" & ", bounds)));
+        }
+        return each.isEmpty() ? "" : "<" + String.join(", ", each) + ">";
+    }
+
+    /** As type arguments; nothing if there are none. */
+    public static String arguments(Collection<Element> variables) {
+        return variables.isEmpty()
+                ? ""
+                : variables.stream().map(Element::getSimpleName).collect(Collectors.joining(", ", "<", ">"));
+    }
+
+    public static boolean isCaptured(TypeMirror type) {
         return type.getKind() == TypeKind.TYPEVAR
                 && ((TypeVariable) type).asElement().getSimpleName().toString().startsWith("<");
     }
