@@ -1,11 +1,16 @@
 package deltalang.refactor.body;
 
+import com.sun.source.util.TreePath;
+import deltalang.refactor.Plan;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeParameterElement;
