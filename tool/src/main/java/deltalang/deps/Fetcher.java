@@ -1,5 +1,7 @@
 package deltalang.deps;
 
+import org.eclipse.aether.transfer.ArtifactTransferException;
+import org.eclipse.aether.repository.RemoteRepository;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
@@ -47,6 +49,7 @@ final class Fetcher {
         root.getChildren().forEach(child -> want(child, List.of()));
         try {
             for (ArtifactResult result : maven.system().resolveArtifacts(maven.session(), wanted)) {
+                discardIfBroken(result);
                 files.put(
                         result.getRequest().getDependencyNode(),
                         result.getArtifact().getPath());
@@ -82,6 +85,21 @@ final class Fetcher {
                 .map(Library::place)
                 .orElse(null);
         return problem.at(place).refusal();
+    }
+
+    /** Where a repository keeps no checksums, only opening a jar shows that it is an error page or half of one. */
+    private void discardIfBroken(ArtifactResult result) {
+        Path jar = result.getArtifact().getPath();
+        if (result.getRepository() instanceof RemoteRepository from) {
+            try {
+                new ZipFile(jar.toFile()).close();
+            } catch (IOException _) {
+                boolean _ = jar.toFile().delete();
+                throw failure(
+                        Objects.requireNonNull(chains.get(result.getRequest().getDependencyNode())),
+                        List.of(new ArtifactTransferException(result.getArtifact(), from, new IOException("what came is not a jar"))));
+            }
+        }
     }
 
     private void want(DependencyNode node, List<String> above) {

@@ -177,6 +177,14 @@ class HttpRepositoryTest {
     }
 
     @Test
+    void withoutChecksumsWhatIsNoJarIsStillNotKept() throws IOException {
+        team.fault = Fault.NO_CHECKSUMS;
+        Files.writeString(folder.resolve("team/" + JAR), "<html>Please sign in</html>");
+        assertTrue(failure("download-failed").message().endsWith("what came is not a jar"));
+        assertFalse(Files.exists(local().resolve(JAR)));
+    }
+
+    @Test
     void aServerThatIsDownIsNamed() throws IOException {
         team.close();
         Problem problem = failure("no-network");

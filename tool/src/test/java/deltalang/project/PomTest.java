@@ -113,6 +113,21 @@ class PomTest {
     }
 
     @Test
+    void aNewerToolchainGivesItsLibraryToAnOldLanguage() throws IOException {
+        single("""
+                <properties><maven.compiler.source>1.8</maven.compiler.source></properties>
+                <build><plugins><plugin><artifactId>maven-toolchains-plugin</artifactId>
+                  <configuration><toolchains><jdk><version>[21,)</version></jdk></toolchains></configuration>
+                </plugin></plugins></build>""");
+        write("src/main/java/A.java", "class A { java.lang.invoke.VarHandle handle; }");
+        assertEquals(Edition.E8, project(".").manifest().edition());
+        assertCompiles(project("."));
+        single("");
+        write("delta.toml", "maven = 'pom.xml'\njava.compiler-options = ['--source=8']");
+        assertCompiles(project("."));
+    }
+
+    @Test
     void modulesAreOneProgram() throws IOException {
         modules();
         Project project = project(".");

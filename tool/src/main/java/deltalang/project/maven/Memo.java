@@ -1,5 +1,7 @@
 package deltalang.project.maven;
 
+import java.net.URISyntaxException;
+import java.io.File;
 import deltalang.project.Host;
 import deltalang.text.Hashes;
 import java.io.ByteArrayInputStream;
@@ -26,7 +28,7 @@ import java.util.zip.CRC32;
  * is damaged or cannot be written is just absent.
  */
 public final class Memo {
-    /** Part of every key, so that a change to what any memo holds or means only has to raise it. */
+    /** Part of every key, with the time of Delta's own jar: another build may answer otherwise. */
     private static final int FORMAT = 1;
 
     private final Host host;
@@ -37,13 +39,21 @@ public final class Memo {
     public Memo(Host host, Path base, String question) {
         this.host = host;
         this.base = base;
-        StringBuilder key = new StringBuilder().append(FORMAT).append('\n').append(host.home());
+        StringBuilder key = new StringBuilder().append(FORMAT).append(' ').append(build()).append('\n').append(host.home());
         for (String variable : List.of("MAVEN_OPTS", "MAVEN_HOME", "M2_HOME")) {
             key.append('\n').append(host.environment().getOrDefault(variable, ""));
         }
         this.file = host.cache()
                 .resolve("deps")
                 .resolve(Hashes.of(key.append('\n').append(question).toString()));
+    }
+
+    private static long build() {
+        try {
+            return new File(Memo.class.getProtectionDomain().getCodeSource().getLocation().toURI()).lastModified();
+        } catch (URISyntaxException _) {
+            return 0;
+        }
     }
 
     public Optional<Words> read() {

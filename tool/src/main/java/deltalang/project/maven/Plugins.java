@@ -98,6 +98,20 @@ final class Plugins {
         return found;
     }
 
+    /** The major version of the JDK that the build asks to be compiled with, or 0. */
+    int toolchain() {
+        Stream<String> selected = configurations("maven-toolchains-plugin", "").stream()
+                .flatMap(configuration -> Stream.concat(
+                        Stream.of(configuration), Xml.children(configuration, "toolchains").stream()))
+                .map(element -> Xml.text(element, "version"));
+        return Stream.concat(Stream.of(Xml.text(compiler.getChild("jdkToolchain"), "version")), selected)
+                .map(version -> version.replaceFirst("^[\\[(]?(1\\.)?(\\d{0,3}).*", "$2"))
+                .filter(major -> !major.isEmpty())
+                .mapToInt(Integer::parseInt)
+                .findFirst()
+                .orElse(0);
+    }
+
     Optional<String> mainClass() {
         Stream<String> configured = Stream.of(
                         "exec-maven-plugin",

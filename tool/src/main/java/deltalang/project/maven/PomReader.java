@@ -39,6 +39,7 @@ final class PomReader {
     private Edition edition = Edition.E8;
     private Charset encoding = StandardCharsets.UTF_8;
     private boolean discoversProcessors;
+    private int library;
 
     PomReader(Location location, Reactor reactor) {
         this.location = location;
@@ -52,6 +53,10 @@ final class PomReader {
         Model top = own.getFirst();
         if (options.contains("--enable-preview")) {
             edition = Edition.E25;
+        }
+        if (library > edition.release()) {
+            // Such a build, as Guava's is, has an old language and a newer JDK's library.
+            options.addAll(List.of("--source=" + edition, "--target=" + edition));
         }
         return new Pom(
                 top.getGroupId() + ":" + top.getArtifactId(),
@@ -132,6 +137,9 @@ final class PomReader {
             throw Problem.error(ProjectCode.UNKNOWN_ENCODING, charset).at(pom).refusal();
         }
         options.addAll(plugins.compilerOptions());
+        if (plugins.compilerSetting("release").isEmpty()) {
+            library = Math.max(library, plugins.toolchain());
+        }
         if (plugins.compilerSetting("proc").equals("none")) {
             return;
         }
