@@ -121,6 +121,7 @@ public final class Dependencies {
 
     /** The project's code with all that it is compiled against. Path dependencies are built on the way. */
     public Program program(Builder builder) {
+        SplitPackages.refuse(project, withTests, packages.members());
         Map<String, Path> built = new LinkedHashMap<>();
         for (Packages.Member member : packages.members()) {
             String path = member.wants().path();

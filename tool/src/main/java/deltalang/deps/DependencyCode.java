@@ -10,6 +10,9 @@ public enum DependencyCode implements Code {
             "there is no delta.toml in {0}", "A path dependency names a package's folder, relative to the manifest."),
     DEPENDENCY_CYCLE(
             "packages depend on each other in a circle: {0}", "Move what they share into a package of its own."),
+    SPLIT_PACKAGE(
+            "this package and that of {1} both have top-level functions in the Java package {0}",
+            "Give this one a Java package of its own, as in `package = \"com.acme.util\"`, and import from that."),
     DAMAGED_JAR("{0} is not a jar: {1}", "Delete it, and it will be fetched again."),
     LOCK_MISMATCH(
             "{0} is not the file that the lock pins",

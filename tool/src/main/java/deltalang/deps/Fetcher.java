@@ -1,7 +1,5 @@
 package deltalang.deps;
 
-import org.eclipse.aether.transfer.ArtifactTransferException;
-import org.eclipse.aether.repository.RemoteRepository;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
@@ -20,9 +18,11 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.graph.DependencyNode;
+import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.ArtifactResult;
+import org.eclipse.aether.transfer.ArtifactTransferException;
 import org.eclipse.aether.util.artifact.SubArtifact;
 import org.eclipse.aether.util.graph.manager.DependencyManagerUtils;
 import org.eclipse.aether.util.graph.transformer.ConflictResolver;
@@ -97,7 +97,8 @@ final class Fetcher {
                 boolean _ = jar.toFile().delete();
                 throw failure(
                         Objects.requireNonNull(chains.get(result.getRequest().getDependencyNode())),
-                        List.of(new ArtifactTransferException(result.getArtifact(), from, new IOException("what came is not a jar"))));
+                        List.of(new ArtifactTransferException(
+                                result.getArtifact(), from, new IOException("what came is not a jar"))));
             }
         }
     }

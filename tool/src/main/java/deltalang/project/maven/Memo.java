@@ -1,14 +1,14 @@
 package deltalang.project.maven;
 
-import java.net.URISyntaxException;
-import java.io.File;
 import deltalang.project.Host;
 import deltalang.text.Hashes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -39,7 +39,12 @@ public final class Memo {
     public Memo(Host host, Path base, String question) {
         this.host = host;
         this.base = base;
-        StringBuilder key = new StringBuilder().append(FORMAT).append(' ').append(build()).append('\n').append(host.home());
+        StringBuilder key = new StringBuilder()
+                .append(FORMAT)
+                .append(' ')
+                .append(build())
+                .append('\n')
+                .append(host.home());
         for (String variable : List.of("MAVEN_OPTS", "MAVEN_HOME", "M2_HOME")) {
             key.append('\n').append(host.environment().getOrDefault(variable, ""));
         }
@@ -50,7 +55,12 @@ public final class Memo {
 
     private static long build() {
         try {
-            return new File(Memo.class.getProtectionDomain().getCodeSource().getLocation().toURI()).lastModified();
+            return new File(Memo.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .lastModified();
         } catch (URISyntaxException _) {
             return 0;
         }

@@ -101,8 +101,8 @@ final class Plugins {
     /** The major version of the JDK that the build asks to be compiled with, or 0. */
     int toolchain() {
         Stream<String> selected = configurations("maven-toolchains-plugin", "").stream()
-                .flatMap(configuration -> Stream.concat(
-                        Stream.of(configuration), Xml.children(configuration, "toolchains").stream()))
+                .flatMap(configuration ->
+                        Stream.concat(Stream.of(configuration), Xml.children(configuration, "toolchains").stream()))
                 .map(element -> Xml.text(element, "version"));
         return Stream.concat(Stream.of(Xml.text(compiler.getChild("jdkToolchain"), "version")), selected)
                 .map(version -> version.replaceFirst("^[\\[(]?(1\\.)?(\\d{0,3}).*", "$2"))
