@@ -4,7 +4,9 @@ import deltalang.syntax.Claim;
 import deltalang.syntax.Statement;
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A true statement, given or inferred, and the units that it accounts for. */
@@ -49,6 +51,19 @@ public final class Change {
     /** The units that the code of {@link #main} came from, in an extraction or a merge. */
     public Set<Pair> origins() {
         return Collections.unmodifiableSet(origins);
+    }
+
+    /** What it did to each unit. One that an earlier statement has {@code noted} is taken as that one left it. */
+    public List<Written> written(Set<Pair> noted) {
+        return Stream.concat(subjects.stream(), wake.stream())
+                .map(pair -> {
+                    Written whole = Written.of(pair, subjects.contains(pair));
+                    return noted.add(pair)
+                            ? whole
+                            : new Written(
+                                    whole.newId(), whole.after(), whole.newId(), whole.after(), whole.isSubject());
+                })
+                .toList();
     }
 
     /** The units that changed only because of it. */

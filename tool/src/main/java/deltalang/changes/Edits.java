@@ -137,7 +137,7 @@ final class Edits {
         ways.add(caller -> caller.extracted(ledger.extracted, newNames.get()));
         ways.add(caller -> caller.inlined(ledger.inlined));
         ledger.merges.forEach((result, parts) ->
-                ways.add(caller -> pair.now().calls(result.id().name()) > 0 && caller.merged(result, parts)));
+                ways.add(caller -> pair.now().calls(result.now()) > 0 && caller.merged(result, parts)));
         for (Predicate<RestructuredCaller> way : ways) {
             RestructuredCaller caller = new RestructuredCaller(causes, pair);
             if (way.test(caller) && commentsTravelled(pair, caller.used)) {

@@ -38,6 +38,17 @@ final class Evidence {
     }
 
     boolean replaced(String oldName, String newName) {
-        return gainedWhereLost.get().getOrDefault(oldName, List.of()).stream().anyMatch(set -> set.contains(newName));
+        return strength(oldName, newName) > 0;
+    }
+
+    /** The share of the units that lost the old name in which the new one came. */
+    double strength(String oldName, String newName) {
+        List<Set<String>> losers = gainedWhereLost.get().getOrDefault(oldName, List.of());
+        return losers.isEmpty()
+                ? 0
+                : (double) losers.stream()
+                                .filter(gained -> gained.contains(newName))
+                                .count()
+                        / losers.size();
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -113,7 +114,8 @@ final class MemberPairing {
                         old.signature().result(), now.signature().result(), pairs.typeNames);
         double support = (sameSignature ? 0.1 : 0) + (sameComments(old, now) ? 0.1 : 0);
         if (likeness >= USERS_AGREE && evidence.replaced(old.id.name(), now.id.name())) {
-            return sameSignature || isTelling(old) ? 1 + likeness + support : 0;
+            double users = evidence.strength(old.id.name(), now.id.name());
+            return sameSignature || isTelling(old) ? 1 + likeness + support + users + nameLikeness(old, now) / 2 : 0;
         }
         if (!isTelling(old)) {
             boolean supported = sameComments(old, now)
@@ -123,6 +125,14 @@ final class MemberPairing {
         return likeness >= (sameSignature && old.isFunction() ? SAME_SIGNATURE : BY_BODY_ALONE)
                 ? likeness + support
                 : 0;
+    }
+
+    private static double nameLikeness(Shape old, Shape now) {
+        return letters(old).likeness(letters(now));
+    }
+
+    private static Bag letters(Shape shape) {
+        return Bag.of(List.of(shape.id.name().toLowerCase(Locale.ROOT).split("", -1)), Set.of("_"));
     }
 
     private double moveScore(Shape old, Shape now) {

@@ -6,6 +6,7 @@ import deltalang.syntax.Grammar;
 import deltalang.syntax.Range;
 import deltalang.syntax.Tokens;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -53,20 +54,23 @@ final class RestructuredCaller {
         if (jumps) {
             old.removeIf(token -> token.equals("break") || token.equals("continue"));
         }
-        int found = 0;
+        // Glue can look like the old code's next token, so every way of lining the two up is followed at once.
+        BitSet reached = new BitSet();
+        reached.set(0);
         boolean nearCall = false;
-        for (int i = 0; i < expanded.size(); i++) {
-            String token = expanded.get(i);
+        for (String token : expanded) {
             if (token.equals(Expansion.OPEN) || token.equals(Expansion.CLOSE)) {
                 nearCall = token.equals(Expansion.OPEN) || jumps;
-            } else if (found < old.size() && token.equals(old.get(found))) {
-                found++;
-            } else if (!nearCall || !isGlue(token, jumps, newNames)) {
-                return false;
+                continue;
             }
+            BitSet next = nearCall && isGlue(token, jumps, newNames) ? (BitSet) reached.clone() : new BitSet();
+            reached.stream()
+                    .filter(at -> at < old.size() && old.get(at).equals(token))
+                    .forEach(at -> next.set(at + 1));
+            reached = next;
         }
         expansion.used.forEach(helper -> used.add(helper.pair()));
-        return found == old.size();
+        return reached.get(old.size());
     }
 
     private static boolean isGlue(String token, boolean jumps, Set<String> newNames) {

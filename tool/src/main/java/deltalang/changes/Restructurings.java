@@ -33,7 +33,7 @@ final class Restructurings {
     }
 
     private static double exchanged(Shape helper, Shape calling, Shape flat) {
-        if (calling.calls(helper.id.name()) <= flat.calls(helper.id.name())) {
+        if (calling.calls(helper) <= flat.calls(helper)) {
             return -1;
         }
         Bag essence = essence(helper);

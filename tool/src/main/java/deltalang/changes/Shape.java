@@ -110,13 +110,26 @@ final class Shape {
         return Comments.words(tokens(), new Span(0, tokens().source().length()));
     }
 
-    /** How often its body calls, or refers to, a function of this name. */
-    int calls(String name) {
+    /** How often its body calls, or refers to, this function: by its name and the number of its arguments. */
+    int calls(Shape function) {
+        String name = function.id.name();
         int count = 0;
         for (int i = body().from(); words().contains(name) && i < body().to(); i++) {
-            count += tokens().is(i, name) && (tokens().is(i + 1, "(") || tokens().is(i - 1, "::")) ? 1 : 0;
+            boolean called = tokens().is(i, name)
+                    && (tokens().is(i + 1, "(")
+                            ? function.takes(Grammar.arguments(tokens(), i + 1).size())
+                            : tokens().is(i - 1, "::"));
+            count += called ? 1 : 0;
         }
         return count;
+    }
+
+    private boolean takes(int arguments) {
+        List<Signature.Parameter> parameters = signature().parameters();
+        boolean variable = !parameters.isEmpty() && parameters.getLast().type().endsWith("...");
+        long required =
+                parameters.stream().filter(each -> each.defaultValue() == null).count() - (variable ? 1 : 0);
+        return arguments >= required && (variable || arguments <= parameters.size());
     }
 
     boolean isFunction() {

@@ -9,6 +9,7 @@ import deltalang.syntax.Tokens;
 import deltalang.units.Fingerprint;
 import deltalang.units.Kind;
 import deltalang.units.UnitId;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +98,7 @@ final class Wake {
         }
         String before = qualifier(old, firstOld, i);
         String after = qualifier(now, firstNew, j);
-        for (NewName name : causes.from(old.text(i))) {
+        for (NewName name : nearestFirst(causes.from(old.text(i)))) {
             if (now.is(j, name.to()) && canMean(name, i)) {
                 boolean requalified = qualifies(before, name.pair().old().id, name)
                         && qualifies(after, name.pair().id(), name);
@@ -108,6 +109,19 @@ final class Wake {
             }
         }
         return same && isForcedQualifier(now.text(j), before, after);
+    }
+
+    /** Several types may rename a member alike, and then a unit most likely uses that of its own. */
+    private List<NewName> nearestFirst(List<NewName> names) {
+        return names.size() < 2
+                ? names
+                : names.stream()
+                        .sorted(Comparator.comparing(name -> !name.pair()
+                                .old()
+                                .id
+                                .container()
+                                .equals(unit.old().id.container())))
+                        .toList();
     }
 
     /** A name that a new one would capture gets a qualifier, and moved code says where its old neighbours are. */

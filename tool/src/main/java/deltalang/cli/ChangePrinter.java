@@ -8,7 +8,9 @@ import deltalang.syntax.Reason;
 import deltalang.text.Span;
 import deltalang.units.Unit;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ final class ChangePrinter {
 
     private final PrintWriter out;
     private final Style style;
+    private final Set<Pair> drawn = new HashSet<>();
 
     ChangePrinter(Terminal terminal) {
         this.out = terminal.out();
@@ -71,7 +74,7 @@ final class ChangePrinter {
     /** The edits in the units that it is about. What is wholly new or gone is shown only if it is one unit. */
     void texts(Change change) {
         List<Pair> shown = change.subjects().stream()
-                .filter(pair -> pair.isKept() || change.subjects().size() <= 2)
+                .filter(pair -> (pair.isKept() || change.subjects().size() <= 2) && drawn.add(pair))
                 .toList();
         for (Pair pair : shown) {
             List<UnitDiff.Line> lines = UnitDiff.lines(pair, CONTEXT);

@@ -2,7 +2,6 @@ package deltalang.cli;
 
 import deltalang.changes.Change;
 import deltalang.changes.Review;
-import deltalang.syntax.Claim;
 import deltalang.tracking.Comparison;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -22,8 +21,6 @@ import picocli.CommandLine.Parameters;
         footer = "delta diff lib-1.0-sources.jar lib-2.0-sources.jar")
 final class DiffCommand implements Command {
     private static final int MOST_WITH_TEXTS = 100;
-    private static final List<String> VERBS =
-            List.of("added", "extracted", "merged", "renamed", "moved", "deprecated", "inlined", "removed", "changed");
 
     @Parameters(
             index = "0",
@@ -43,7 +40,9 @@ final class DiffCommand implements Command {
     @Option(names = "--text", description = "Show each unit's edits. That is the default up to 100 changes.")
     private boolean text = false;
 
-    @Option(names = "--brief", description = "Show only the statements, with edits to comments folded together.")
+    @Option(
+            names = "--brief",
+            description = "Show only the statements, with edits to bodies and comments folded together.")
     private boolean brief = false;
 
     @Option(names = "--json", description = "Print JSON.")
@@ -69,7 +68,7 @@ final class DiffCommand implements Command {
             if (withTexts) {
                 printTexts(terminal, ofFile);
             } else {
-                printNotes(terminal, ofFile);
+                new ReleaseNotes(terminal).print(ofFile);
             }
         });
         out.println(
@@ -87,36 +86,11 @@ final class DiffCommand implements Command {
         }
     }
 
-    /** What a user of the code would want to know first comes first. */
-    private static void printNotes(Terminal terminal, List<Change> changes) {
-        ChangePrinter printer = new ChangePrinter(terminal);
-        List<Change> worded = changes.stream()
-                .filter(change -> isPlain(change) && change.main().differsInCommentsOnly())
-                .toList();
-        changes.stream()
-                .filter(change -> !worded.contains(change))
-                .sorted(Comparator.<Change>comparingInt(
-                                change -> VERBS.indexOf(change.claim().verb()))
-                        .thenComparing(DiffCommand::isPlain))
-                .forEach(change -> printer.statement(change, change.statement().reason()));
-        if (!worded.isEmpty()) {
-            String whose = worded.size() == 1
-                    ? worded.getFirst().claim().subject().toString()
-                    : Tracked.count(worded.size(), "unit");
-            terminal.out().println("  " + terminal.outStyle().dim("changed only the comments of " + whose));
-        }
-    }
-
-    private static boolean isPlain(Change change) {
-        return change.claim() instanceof Claim.Changed changed
-                && changed.details().isEmpty();
-    }
-
     private static String summary(List<Change> changes) {
         Map<String, Long> counts = changes.stream()
                 .collect(Collectors.groupingBy(
                         change -> change.claim().verb(),
-                        () -> new TreeMap<>(Comparator.comparingInt(VERBS::indexOf)),
+                        () -> new TreeMap<>(Comparator.comparingInt(ReleaseNotes.VERBS::indexOf)),
                         Collectors.counting()));
         return Tracked.count(changes.size(), "change") + ": "
                 + counts.entrySet().stream()

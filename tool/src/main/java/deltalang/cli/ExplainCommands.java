@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The commands for explaining changes and reading the history. Only the one that is asked for gets loaded. */
 final class ExplainCommands {
     static final List<String> NAMES =
-            List.of("status", "check", "begin", "record", "why", "log", "show", "diff", "redact");
+            List.of("status", "check", "begin", "record", "why", "log", "show", "diff", "revert", "redact");
 
     private ExplainCommands() {}
 
@@ -20,6 +20,7 @@ final class ExplainCommands {
             case "log" -> new LogCommand();
             case "show" -> new ShowCommand();
             case "diff" -> new DiffCommand();
+            case "revert" -> new RevertCommand();
             case "redact" -> new RedactCommand();
             default -> null;
         };

@@ -4,11 +4,11 @@ import deltalang.changes.Given;
 import deltalang.changes.Written;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
+import deltalang.syntax.Claim;
 import deltalang.syntax.Literals;
 import deltalang.syntax.Member;
 import deltalang.syntax.Range;
 import deltalang.syntax.Reason;
-import deltalang.syntax.Statement;
 import deltalang.syntax.StatementParser;
 import deltalang.syntax.Tokens;
 import deltalang.text.Edit;
@@ -18,8 +18,10 @@ import deltalang.text.Span;
 import deltalang.units.UnitId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The file of what is said and not yet recorded: the open task, and statements. People may edit it. */
@@ -57,6 +59,7 @@ public final class Pending {
                     .refusal();
         }
         Tokens tokens = Tokens.of(source.text());
+        Lines lines = new Lines(source.text());
         for (int at = 0; at < tokens.size(); ) {
             if (tokens.is(at, "begin")) {
                 if (task != null) {
@@ -76,7 +79,7 @@ public final class Pending {
                         .map(this::note)
                         .toList();
                 spans.add(tokens.span(stated.range()));
-                statements.add(new Given(stated.statement(), Place.of(source, spans.getLast()), written));
+                statements.add(new Given(stated.statement(), Place.of(source, lines, spans.getLast()), written));
             }
         }
     }
@@ -118,34 +121,37 @@ public final class Pending {
         return taskSpan == null ? appended(line + "\n") : edited(new Edit(taskSpan, line));
     }
 
-    /** With a statement and what was written for it, under the same claim if a person has put that here already. */
-    public Pending with(Statement statement, List<Written> written) {
-        StringBuilder text = new StringBuilder(statement + "\n");
-        for (Written each : written) {
-            text.append(NOTE).append(each.isSubject() ? "subject " : "wake ");
-            text.append(each.before())
-                    .append(' ')
-                    .append(each.after())
-                    .append(' ')
-                    .append(Literals.quote(each.oldId().key()));
-            text.append(
-                            each.oldId().equals(each.newId())
-                                    ? ""
-                                    : " " + Literals.quote(each.newId().key()))
-                    .append('\n');
-        }
+    /** With statements that were carried out. Each replaces a person's own statement of the same claim. */
+    public Pending with(List<Given> applied) {
+        Set<Claim> claims =
+                applied.stream().map(given -> given.statement().claim()).collect(Collectors.toSet());
+        List<Edit> removals = new ArrayList<>();
         for (int i = 0; i < statements.size(); i++) {
             if (!statements.get(i).isApplied()
-                    && statements.get(i).statement().claim().equals(statement.claim())) {
-                // To the end, since what was written is followed in the order of the file.
+                    && claims.contains(statements.get(i).statement().claim())) {
                 Span old = spans.get(i);
                 int lineEnd = Lines.startOfNextLine(source.text(), old.end());
                 boolean alone = source.text().substring(old.end(), lineEnd).isBlank();
-                return edited(Edit.delete(alone ? new Span(old.start(), lineEnd) : old))
-                        .appended(text.toString());
+                removals.add(Edit.delete(alone ? new Span(old.start(), lineEnd) : old));
             }
         }
-        return appended(text.toString());
+        // At the end, since what was written is followed in the order of the file.
+        StringBuilder text = new StringBuilder();
+        for (Given given : applied) {
+            text.append(given.statement()).append('\n');
+            given.written().forEach(each -> text.append(noteOf(each)).append('\n'));
+        }
+        return applied.isEmpty()
+                ? this
+                : parse(source.withText(Edit.apply(source.text(), removals))).appended(text.toString());
+    }
+
+    private static String noteOf(Written written) {
+        return NOTE + (written.isSubject() ? "subject " : "wake ") + written.before() + " " + written.after() + " "
+                + Literals.quote(written.oldId().key())
+                + (written.oldId().equals(written.newId())
+                        ? ""
+                        : " " + Literals.quote(written.newId().key()));
     }
 
     private Pending appended(String lines) {

@@ -26,7 +26,11 @@ public record Place(String file, int line, int column, int length, String lineTe
     }
 
     public static Place of(Source source, Span span) {
-        Lines lines = new Lines(source.text());
+        return of(source, new Lines(source.text()), span);
+    }
+
+    /** For many places in one file, whose {@code lines} are then found once. */
+    public static Place of(Source source, Lines lines, Span span) {
         int start = Math.min(span.start(), source.text().length());
         int line = lines.lineOf(start);
         Span whole = lines.span(line);

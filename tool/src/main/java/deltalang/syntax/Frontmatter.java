@@ -26,6 +26,7 @@ public record Frontmatter(Span whole, Span body) {
             throw refusal(source, open, SyntaxCode.BACKTICK_FENCE);
         }
         if (!text.startsWith("--", open)) {
+            requireNoLateFence(source);
             return Optional.empty();
         }
         int dashes = dashesAt(text, open);
@@ -51,6 +52,20 @@ public record Frontmatter(Span whole, Span body) {
     /** The offset of the second line if the first is a shebang, else 0. */
     public static int afterShebang(String text) {
         return text.startsWith("#!") ? Lines.startOfNextLine(text, 0) : 0;
+    }
+
+    /** Without this the script would seem to have no manifest, and be told to add one. */
+    private static void requireNoLateFence(Source source) {
+        if (source.isJava() || !source.text().contains("\n---")) {
+            return;
+        }
+        Tokens tokens = Tokens.of(source.text());
+        for (int i = 0; i < tokens.size(); i = tokens.skip(i)) {
+            boolean betweenMembers = tokens.isAny(i - 1, ";}") || tokens.isString(i - 1);
+            if (betweenMembers && dashesAt(source.text(), tokens.start(i)) >= SHORTEST_FENCE) {
+                throw refusal(source, tokens.start(i), SyntaxCode.LATE_FRONTMATTER);
+            }
+        }
     }
 
     private static int closingFence(Source source, int open, int dashes) {

@@ -52,9 +52,7 @@ final class OutlineParser {
         if (file.role() != CodeFile.Role.SCRIPT) {
             return SyntaxCode.FRONTMATTER_IN_SOURCE;
         }
-        return Frontmatter.find(file.source()).isPresent()
-                ? SyntaxCode.SECOND_FRONTMATTER
-                : SyntaxCode.LATE_FRONTMATTER;
+        return SyntaxCode.SECOND_FRONTMATTER;
     }
 
     private Outline.Import importAt(int at) {

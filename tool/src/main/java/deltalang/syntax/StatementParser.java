@@ -1,6 +1,7 @@
 package deltalang.syntax;
 
 import deltalang.problem.Problem;
+import deltalang.problem.Refusal;
 import deltalang.text.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +94,11 @@ public final class StatementParser {
         Range token = new Range(in.at, in.at + 1);
         boolean block = tokens.kind(in.at) == Tokens.Kind.TEXT_BLOCK;
         String text = in.string("a text in double quotes");
-        return Reason.given(kind, block ? text.stripTrailing() : text, in.place(token));
+        try {
+            return Reason.given(kind, block ? text.stripTrailing() : text, null);
+        } catch (Refusal unfit) {
+            throw unfit.problems().getFirst().at(in.place(token)).refusal();
+        }
     }
 
     /** The index of the first token that has not been read. */

@@ -1,6 +1,8 @@
 package deltalang.tracking;
 
+import deltalang.changes.Change;
 import deltalang.changes.Given;
+import deltalang.changes.Pair;
 import deltalang.changes.Written;
 import deltalang.history.Pending;
 import deltalang.problem.Problem;
@@ -42,9 +44,14 @@ public final class PendingWriter {
         return this;
     }
 
-    /** Leaves a statement for the check to judge. It refuses one that has no reason unless a task is open. */
-    public PendingWriter state(Statement statement) {
-        return add(statement, List.of());
+    /** Leaves inferred statements for edits that Delta itself made. */
+    PendingWriter carriedOut(List<Change> changes, Reason reason) {
+        requireFit(reason);
+        Set<Pair> noted = new HashSet<>();
+        pending = pending.with(changes.stream()
+                .map(change -> new Given(new Statement(change.claim(), reason), null, change.written(noted)))
+                .toList());
+        return this;
     }
 
     /**
@@ -75,7 +82,7 @@ public final class PendingWriter {
             throw Problem.error(TrackingCode.REASON_REQUIRED, statement).refusal();
         }
         requireFit(reason);
-        pending = pending.with(new Statement(statement.claim(), reason), written);
+        pending = pending.with(List.of(new Given(new Statement(statement.claim(), reason), null, written)));
         return this;
     }
 

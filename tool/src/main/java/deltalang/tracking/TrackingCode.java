@@ -16,7 +16,7 @@ public enum TrackingCode implements Code {
     UNIT_GONE(
             "{0} is not in the code any more",
             "`delta log {0}` lists its records, and `delta show {0}@ID` its text at one."),
-    CANNOT_REVERT("record {0} cannot be reverted: {1}", "{2}"),
+
     UNKNOWN_VERSION(
             "{0} is no file, folder, record or git revision",
             "Name a folder, a source file, a source jar, an id from `delta log`, or a revision."),

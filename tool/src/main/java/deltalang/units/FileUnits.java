@@ -171,7 +171,8 @@ public final class FileUnits {
             boolean first = declarator.equals(declarators.getFirst());
             boolean last = declarator.equals(declarators.getLast());
             int from = first ? extent.start() : tokens.end(declarator.from() - 1);
-            String own = Extents.dedented(text, new Span(from, last ? extent.end() : tokens.start(declarator.to())));
+            int to = last ? extent.end() : tokens.start(declarator.to());
+            String own = Extents.dedented(text, new Span(Math.min(from, to), to));
             String name = tokens.text(declarator.from());
             order.add(name);
             String unitText = (first ? own : shared + own.stripLeading()) + (last ? "" : ";");
@@ -194,8 +195,10 @@ public final class FileUnits {
         StringBuilder left = new StringBuilder(margin);
         int done = whole.start();
         for (Span span : taken) {
-            left.append(text.substring(done, span.start()).stripTrailing());
-            done = span.end();
+            // In code that does not parse, a member may run past its owner.
+            left.append(text.substring(done, Math.clamp(span.start(), done, whole.end()))
+                    .stripTrailing());
+            done = Math.clamp(span.end(), done, whole.end());
             // What follows on the member's line must not join a line comment above it.
             int lineEnd = Math.min(whole.end(), Lines.endOfLine(text, done));
             left.append(

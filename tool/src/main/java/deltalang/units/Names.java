@@ -114,16 +114,17 @@ public final class Names {
         int inPackage = id.path().split("\\.", -1).length;
         boolean takesParameters = id.kind() == Kind.FUNCTION || id.kind() == Kind.INITIALIZER;
         List<String> parameters = takesParameters ? id.parameterTypes() : null;
+        String file = id.file().isEmpty() ? null : id.file();
         for (int count = Math.min(2, inPackage); count <= parts.size(); count = next(count, inPackage, parts.size())) {
             List<String> last = parts.subList(parts.size() - count, parts.size());
             for (UnitName name :
-                    List.of(new UnitName.Dotted(last, null, null), new UnitName.Dotted(last, parameters, null))) {
+                    List.of(new UnitName.Dotted(last, null, file), new UnitName.Dotted(last, parameters, file))) {
                 if (matching(name).stream().allMatch(other -> other.equals(id) || isSame.test(other))) {
                     return name;
                 }
             }
         }
-        return new UnitName.Dotted(parts, parameters, id.file().isEmpty() ? null : id.file());
+        return new UnitName.Dotted(parts, parameters, file);
     }
 
     /** A package is written whole or not at all. */

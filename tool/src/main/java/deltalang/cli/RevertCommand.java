@@ -1,0 +1,36 @@
+package deltalang.cli;
+
+import deltalang.syntax.Reason;
+import deltalang.syntax.Statement;
+import deltalang.tracking.Reverter;
+import java.io.PrintWriter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(description = "Take a record back, as a new change.", footer = "delta revert 3f2a91c0")
+final class RevertCommand implements Command {
+    @Parameters(paramLabel = "ID", description = "The record, as `delta log` names it.")
+    private String point = "";
+
+    @Option(
+            names = {"-m", "--message"},
+            paramLabel = "REASON",
+            description = "Why; by default, that it reverts the record.")
+    private @Nullable String message = null;
+
+    @Override
+    public int run(Invocation invocation) {
+        Reason reason = message == null ? null : Reason.given(null, message, null);
+        List<Statement> statements =
+                Tracked.with(invocation, null, tracker -> new Reverter(tracker).revert(point, reason));
+        PrintWriter out = invocation.terminal().out();
+        statements.forEach(
+                statement -> out.println("  " + Style.plain(statement.claim().toString())));
+        out.println("Reverted, with " + Tracked.count(statements.size(), "statement")
+                + " pending. `delta record` seals it.");
+        return DONE;
+    }
+}
