@@ -8,6 +8,7 @@ import deltalang.project.Lock;
 import deltalang.project.Manifest;
 import deltalang.project.Project;
 import deltalang.project.maven.Pom;
+import deltalang.syntax.CodeFile;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -150,8 +151,14 @@ public final class Dependencies {
         }
         // Some processors, such as Lombok, also hold the annotations that they read.
         classPath.addAll(filesOf(named));
+        List<CodeFile> code = owner.code(tests);
+        if (!processorPath.isEmpty() && owner.manifest().maven().isPresent()) {
+            code = code.stream()
+                    .filter(file -> !Pom.isProcessorOutput(file.path()))
+                    .toList();
+        }
         return new Program(
-                owner.code(tests),
+                code,
                 owner.manifest().edition(),
                 List.copyOf(classPath),
                 java.compilerOptions(),

@@ -1,7 +1,9 @@
 package deltalang.project;
 
+import deltalang.project.maven.Pom;
 import deltalang.syntax.CodeFile;
 import deltalang.text.Source;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -170,8 +172,12 @@ public final class Project {
     }
 
     public CodeFile decode(ProjectFile file, byte[] bytes) {
-        return new CodeFile(
-                TextFiles.decode(file.path(), bytes, manifest.encoding()), file.role(), file.impliedPackage());
+        Charset encoding = manifest.encoding();
+        Pom pom = manifest.maven().orElse(null);
+        if (pom != null && pom.encoding().equals(encoding)) {
+            encoding = pom.encodings().getOrDefault(file.folder(), encoding);
+        }
+        return new CodeFile(TextFiles.decode(file.path(), bytes, encoding), file.role(), file.impliedPackage());
     }
 
     private synchronized Listing listing() {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import deltalang.compiler.Javac;
+import deltalang.compiler.Program;
 import deltalang.deps.Dependencies;
 import deltalang.fixtures.Libraries;
 import deltalang.problem.Problem;
@@ -94,7 +95,7 @@ class PomTest {
                   </plugins>
                 </build>""");
         for (String path : ("code/A.java code/p/OldB.java more/C.java target/made/D.java NOTICE README legal/x/a.txt"
-                        + " target/generated-sources/antlr/E.java target/generated-sources/annotations/F.java"
+                        + " target/generated-sources/antlr/E.java"
                         + " data/Template.java data/a.psd src/test/java/T.java")
                 .split(" ", -1)) {
             write(path, "");
@@ -125,6 +126,32 @@ class PomTest {
         single("");
         write("delta.toml", "maven = 'pom.xml'\njava.compiler-options = ['--source=8']");
         assertCompiles(project("."));
+    }
+
+    @Test
+    void whatProcessorsWroteCountsUnlessTheyRunAgain() throws IOException {
+        single("");
+        write("target/generated-sources/annotations/Made.java", "class Made {}");
+        assertEquals(1, program(project(".")).files().size());
+        Libraries.publish(folder.resolve("repo"), "t:maker:1", List.of());
+        write("delta.toml", "maven = 'pom.xml'\nrepositories.r = 'repo'\njava.processors = ['t:maker:1']");
+        assertEquals(0, program(project(".")).files().size());
+    }
+
+    @Test
+    void eachModuleHasItsOwnEncoding() throws IOException {
+        modules();
+        Path pom = folder.resolve("app/pom.xml");
+        String latin = "<properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding>";
+        Files.writeString(pom, Files.readString(pom).replace("<properties>", latin));
+        Files.writeString(folder.resolve("app/src/main/java/A.java"), "// é", StandardCharsets.ISO_8859_1);
+        write("core/src/main/java/B.java", "// é");
+        for (String time : List.of("first", "cached")) {
+            long right = project(".").code(false).stream()
+                    .filter(file -> file.source().text().equals("// é"))
+                    .count();
+            assertEquals(2, right, time);
+        }
     }
 
     @Test
@@ -205,7 +232,11 @@ class PomTest {
     }
 
     private static void assertCompiles(Project project) {
-        assertEquals(List.of(), Javac.check(Dependencies.of(project, true).program((_, _) -> project.root())));
+        assertEquals(List.of(), Javac.check(program(project)));
+    }
+
+    private static Program program(Project project) {
+        return Dependencies.of(project, true).program((_, _) -> project.root());
     }
 
     private static List<String> paths(Project project) {

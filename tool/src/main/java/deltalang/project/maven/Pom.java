@@ -16,13 +16,16 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What Delta takes from an effective POM and those of its modules. All paths are relative to the package's root.
  *
+ * @param encodings of the source folders whose module has another than {@code encoding}
  * @param main empty if no plugin names a main class
  * @param unresolved why a parent or a BOM could not be had. The sources are still known, and the libraries are not.
  */
@@ -31,6 +34,7 @@ public record Pom(
         String version,
         Edition edition,
         Charset encoding,
+        Map<String, Charset> encodings,
         String main,
         List<Input> inputs,
         List<Repository> repositories,
@@ -45,6 +49,12 @@ public record Pom(
      * @param jars the files of its dependencies of {@code system} scope
      */
     public record Part(String name, List<Library> libraries, List<Library> managed, List<String> jars) {}
+
+    /** Whether a file is where Maven puts what annotation processors write, and so is written again if they run. */
+    public static boolean isProcessorOutput(String path) {
+        return path.contains("/generated-sources/annotations/")
+                || path.contains("/generated-test-sources/test-annotations/");
+    }
 
     /** Reads a POM, through the cache. */
     public static Pom read(Location location, String path, @Nullable Place namedAt, Host host) {
@@ -75,6 +85,8 @@ public record Pom(
             words.add(input.pattern(), input.kind(), input.test(), input.target())
                     .addTexts(input.excludes());
         }
+        words.add(encodings.size());
+        encodings.forEach((folder, charset) -> words.add(folder, charset.name()));
         words.add(repositories.size());
         repositories.forEach(repository -> words.add(repository.id(), repository.location()));
         words.addTexts(java.compilerOptions())
@@ -103,6 +115,10 @@ public record Pom(
             inputs.add(new Input(
                     words.text(), Input.Kind.valueOf(words.text()), words.flag(), words.text(), words.texts(), null));
         }
+        Map<String, Charset> encodings = new HashMap<>();
+        for (int count = words.number(); count > 0; count--) {
+            encodings.put(words.text(), Charset.forName(words.text()));
+        }
         List<Repository> repositories = new ArrayList<>();
         for (int count = words.number(); count > 0; count--) {
             repositories.add(new Repository(words.text(), words.text()));
@@ -117,6 +133,7 @@ public record Pom(
             managed = same ? managed : own;
             modules.add(new Part(words.text(), words.libraries(), managed, words.texts()));
         }
-        return new Pom(name, version, edition, encoding, main, inputs, repositories, java, modules, List.of());
+        return new Pom(
+                name, version, edition, encoding, encodings, main, inputs, repositories, java, modules, List.of());
     }
 }

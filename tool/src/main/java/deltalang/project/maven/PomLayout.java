@@ -56,10 +56,8 @@ final class PomLayout {
             List<String> excludes = Xml.texts(plugins.compiler(), test ? "testExcludes" : "excludes");
             inputs.add(new Input(location.relative(path), kind, test, "", below(path, excludes), null));
         }
-        // What annotation processors wrote there, they will write again.
         Path generated = output.resolve(test ? "generated-test-sources" : "generated-sources");
-        List<String> rewritten = below(generated, List.of(test ? "test-annotations/" : "annotations/"));
-        inputs.add(new Input(location.relative(generated), Kind.GENERATED, test, "", rewritten, null));
+        inputs.add(new Input(location.relative(generated), Kind.GENERATED, test));
     }
 
     private void resources(Resource resource, boolean test) {

@@ -37,7 +37,7 @@ final class PomReader {
     private final Set<String> mains = new LinkedHashSet<>();
     private final List<Pom.Part> modules = new ArrayList<>();
     private Edition edition = Edition.E8;
-    private Charset encoding = StandardCharsets.UTF_8;
+    private final Map<String, Charset> encodings = new LinkedHashMap<>();
     private boolean discoversProcessors;
     private int library;
 
@@ -58,11 +58,16 @@ final class PomReader {
             // Such a build, as Guava's is, has an old language and a newer JDK's library.
             options.addAll(List.of("--source=" + edition, "--target=" + edition));
         }
+        Charset encoding = encodings.values().stream().findFirst().orElse(StandardCharsets.UTF_8);
+        encodings.values().removeIf(encoding::equals);
+        // A processor that is one of the modules is not built yet; what the last build made with it is used instead.
+        modules.forEach(module -> processors.remove(module.name()));
         return new Pom(
                 top.getGroupId() + ":" + top.getArtifactId(),
                 String.valueOf(top.getVersion()),
                 edition,
                 encoding,
+                Map.copyOf(encodings),
                 mains.size() == 1 ? mains.iterator().next() : "",
                 List.copyOf(inputs),
                 List.copyOf(repositories),
@@ -74,7 +79,12 @@ final class PomReader {
 
     private void read(Model model, boolean own) {
         Plugins plugins = new Plugins(model);
-        inputs.addAll(new PomLayout(location, model, plugins).inputs(own));
+        for (Input input : new PomLayout(location, model, plugins).inputs(own)) {
+            inputs.add(input);
+            if (input.kind() == Input.Kind.SOURCES || input.kind() == Input.Kind.GENERATED) {
+                encodings.put(input.pattern(), encodingOf(model, plugins));
+            }
+        }
         for (var repository : model.getRepositories()) {
             String url = String.valueOf(repository.getUrl());
             if (!url.contains("${") && !url.equals(ModelInterpolator.DEFAULT_MAVEN_REPO_CENTRAL_URL)) {
@@ -127,15 +137,6 @@ final class PomReader {
                     .filter(found -> found.atLeast(edition.release()))
                     .ifPresent(found -> edition = found);
         }
-        String charset = Xml.text(plugins.compiler(), "encoding");
-        charset = charset.isEmpty() ? plugins.property("project.build.sourceEncoding") : charset;
-        try {
-            if (!charset.isEmpty() && encoding.equals(StandardCharsets.UTF_8)) {
-                encoding = Charset.forName(charset);
-            }
-        } catch (IllegalArgumentException e) {
-            throw Problem.error(ProjectCode.UNKNOWN_ENCODING, charset).at(pom).refusal();
-        }
         options.addAll(plugins.compilerOptions());
         if (plugins.compilerSetting("release").isEmpty()) {
             library = Math.max(library, plugins.toolchain());
@@ -161,6 +162,18 @@ final class PomReader {
                         name,
                         new Library(name, version, Xml.text(path, "classifier"), "jar", "compile", List.of(), pom));
             }
+        }
+    }
+
+    private Charset encodingOf(Model model, Plugins plugins) {
+        String name = Xml.text(plugins.compiler(), "encoding");
+        name = name.isEmpty() ? plugins.property("project.build.sourceEncoding") : name;
+        try {
+            return name.isEmpty() ? StandardCharsets.UTF_8 : Charset.forName(name);
+        } catch (IllegalArgumentException _) {
+            throw Problem.error(ProjectCode.UNKNOWN_ENCODING, name)
+                    .at(Place.ofFile(location.relative(model.getPomFile().toPath())))
+                    .refusal();
         }
     }
 
