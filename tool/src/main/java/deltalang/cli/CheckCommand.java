@@ -4,12 +4,14 @@ import deltalang.gate.Since;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.project.Project;
+import deltalang.store.ProjectLock;
 import deltalang.tracking.IncrementalCheck;
 import deltalang.tracking.Tracker;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -37,16 +39,7 @@ final class CheckCommand implements Command {
         if (!List.of("text", "json", "github").contains(format)) {
             throw new WrongUsage("check", "`" + format + "` is not text, json or github");
         }
-        Set<Problem> found = new LinkedHashSet<>();
-        try {
-            Project project = Tracked.with(invocation, path, tracker -> reasons(tracker, found));
-            if (!reasonsOnly) {
-                found.addAll(IncrementalCheck.run(project, invocation.program(project, true)));
-            }
-        } catch (Refusal refusal) {
-            found.addAll(refusal.problems());
-        }
-        List<Problem> problems = List.copyOf(found);
+        List<Problem> problems = orRefusal(() -> problems(invocation, invocation.project(path)));
         switch (json ? "json" : format) {
             case "json" -> ProblemFormats.json(invocation, problems);
             case "github" -> ProblemFormats.github(invocation, problems);
@@ -55,8 +48,32 @@ final class CheckCommand implements Command {
         return problems.stream().anyMatch(Problem::isError) ? REFUSED : DONE;
     }
 
-    private Project reasons(Tracker tracker, Set<Problem> found) {
-        found.addAll(since == null ? tracker.enforce() : Since.check(tracker, since));
-        return tracker.project();
+    /** The reasons and the compiler need nothing from each other, so they work side by side. */
+    private List<Problem> problems(Invocation invocation, Project project) {
+        if (reasonsOnly) {
+            return reasons(project);
+        }
+        var reasons = CompletableFuture.supplyAsync(
+                () -> orRefusal(() -> reasons(project)),
+                task -> Thread.ofPlatform().daemon().stackSize(Main.STACK_BYTES).start(task));
+        List<Problem> compiled = orRefusal(() -> IncrementalCheck.run(project, invocation.program(project, true)));
+        return Stream.concat(reasons.join().stream(), compiled.stream())
+                .distinct()
+                .toList();
+    }
+
+    private List<Problem> reasons(Project project) {
+        try (var _ = ProjectLock.take(project.host().cache(), project.location().file())) {
+            Tracker tracker = new Tracker(project);
+            return since == null ? tracker.enforce() : Since.check(tracker, since);
+        }
+    }
+
+    private static List<Problem> orRefusal(Supplier<List<Problem>> work) {
+        try {
+            return work.get();
+        } catch (Refusal refusal) {
+            return refusal.problems();
+        }
     }
 }

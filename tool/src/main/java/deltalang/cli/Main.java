@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The program's entry: runs one command line, and turns whatever stops it into a message and an exit status. */
 public final class Main {
     /** javac recurses once or more for each level of nesting. Only the pages that get used take memory. */
-    private static final long STACK_BYTES = 1L << 30;
+    static final long STACK_BYTES = 1L << 30;
 
     private Main() {}
 

@@ -22,14 +22,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Compiles only the files whose verdict can have changed: those that were edited, those that had a problem, and those
+ * Compiles only the files whose verdict can have changed: those that were edited, those that had an error, and those
  * that can reach a declaration that was edited.
  */
 public final class IncrementalCheck {
     private static final String SETTING = "setting";
+    private static final String WARNINGS = "warnings:";
     private static final String DOUBTED = "doubted";
 
     /** What the index holds of a file: its content's checksum, its surface's hash and the names that it declares. */
@@ -72,22 +74,23 @@ public final class IncrementalCheck {
         Map<String, String> known =
                 new HashMap<>(setting.equals(index.known().get(SETTING)) ? index.known() : Map.of());
         boolean fresh = known.remove(SETTING) == null;
-        Map<CodeFile, Fact> facts = new LinkedHashMap<>();
+        known.keySet().removeIf(key -> key.startsWith(WARNINGS));
+        Map<String, Fact> facts = new LinkedHashMap<>();
         Set<String> chosen = new HashSet<>();
         Set<String> changedNames = new HashSet<>();
         for (CodeFile file : program.files()) {
-            String stored = known.remove(key(file));
+            String stored = known.remove(key(file.path()));
             Fact old = stored == null ? null : Fact.parse(stored);
             String checksum = new Checksum()
                     .add(file.impliedPackage())
                     .add(file.source().text())
                     .value();
             if (old != null && old.checksum().equals(checksum)) {
-                facts.put(file, old);
+                facts.put(file.path(), old);
                 continue;
             }
             Fact now = new Fact(checksum, surface(file).hash(), surface(file).declared());
-            facts.put(file, now);
+            facts.put(file.path(), now);
             chosen.add(file.path());
             if (old == null || !old.surface().equals(now.surface())) {
                 changedNames.addAll(now.declared());
@@ -99,7 +102,13 @@ public final class IncrementalCheck {
         if (!fresh && !changedNames.isEmpty()) {
             chosen.addAll(reaching(changedNames));
         }
-        List<Problem> problems = Javac.check(program, chosen::contains);
+        List<Problem> problems = new ArrayList<>(Javac.check(program, chosen::contains));
+        // javac also speaks of the supertypes that it had to compile on the way.
+        problems.removeIf(problem -> KeptWarnings.canKeep(problem) && !chosen.contains(fileOf(problem)));
+        for (CodeFile file : program.files()) {
+            String kept = chosen.contains(file.path()) ? null : index.known().get(WARNINGS + key(file.path()));
+            problems.addAll(kept == null ? List.of() : KeptWarnings.read(kept, file.source()));
+        }
         remember(index, setting, facts, chosen, problems);
         return problems;
     }
@@ -126,26 +135,36 @@ public final class IncrementalCheck {
 
     /** After an error javac may have skipped the other chosen files, so none of them counts as checked. */
     private static void remember(
-            Index index, String setting, Map<CodeFile, Fact> facts, Set<String> chosen, List<Problem> problems) {
+            Index index, String setting, Map<String, Fact> facts, Set<String> chosen, List<Problem> problems) {
         Set<String> doubted = new HashSet<>(problems.stream().anyMatch(Problem::isError) ? chosen : Set.of());
         for (Problem problem : problems) {
-            Place place = problem.place();
-            doubted.addAll(place == null ? chosen : Set.of(place.file()));
+            if (!KeptWarnings.canKeep(problem)) {
+                doubted.addAll(problem.place() == null ? chosen : Set.of(fileOf(problem)));
+            }
         }
         index.put(SETTING, setting);
-        facts.forEach((file, fact) -> {
-            Fact kept = doubted.contains(file.path()) ? new Fact(DOUBTED, fact.surface(), fact.declared()) : fact;
-            index.put(key(file), kept.toString());
+        facts.forEach((path, fact) -> {
+            Fact kept = doubted.contains(path) ? new Fact(DOUBTED, fact.surface(), fact.declared()) : fact;
+            index.put(key(path), kept.toString());
         });
+        problems.stream()
+                .filter(KeptWarnings::canKeep)
+                .collect(Collectors.groupingBy(IncrementalCheck::fileOf))
+                .forEach((path, warnings) -> index.put(WARNINGS + key(path), KeptWarnings.write(warnings)));
         index.save();
+    }
+
+    private static String fileOf(Problem problem) {
+        Place place = problem.place();
+        return place == null ? "" : place.file();
     }
 
     private Surface surface(CodeFile file) {
         return surfaces.computeIfAbsent(file.path(), _ -> Surface.of(Outline.of(file)));
     }
 
-    private static String key(CodeFile file) {
-        return new Checksum().add(file.path()).value();
+    private static String key(String path) {
+        return new Checksum().add(path).value();
     }
 
     /** All but the code that decides the verdict. */
