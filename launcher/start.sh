@@ -100,6 +100,7 @@ delta_start_program() {
     [ -z "$delta_warnings" ] || printf %s "$delta_warnings" >&2
     eval "set -- $delta_options -cp \"\$delta_path\" \"\$delta_main\" \"\$@\""
 
+    delta_archive=$delta_folder/archive
     if delta_locale_is_ascii; then
         # Java gives the C locale a country, and C.UTF-8 none.
         set -- -Duser.country=US "$@"
@@ -109,12 +110,13 @@ delta_start_program() {
             # The JVM reads its encoding once, as it starts. The agent then puts the variable back.
             set -- "-javaagent:$delta_home/support.jar=${LC_ALL+LC_ALL=$LC_ALL}" --enable-native-access=ALL-UNNAMED "$@"
             export LC_ALL=C.UTF-8
+            delta_archive=$delta_folder/archive-with-agent
+            delta_archive_options="$delta_archive_options --add-modules=java.instrument --enable-native-access=ALL-UNNAMED"
             ;;
         *) set -- -Dstdin.encoding=UTF-8 -Dstdout.encoding=UTF-8 -Dstderr.encoding=UTF-8 "$@" ;;
         esac
     fi
 
-    delta_archive=$delta_folder/archive
     if [ "$delta_archiving" != never ] && delta_may_use_archives ''; then
         if delta_is_sealed "$delta_archive"; then
             set -- -XX:SharedArchiveFile="$delta_archive" "$delta_quiet" \

@@ -3,6 +3,7 @@ package deltalang.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * {@code delta_read_request} must agree with this on which words are the program's.
  */
 record Request(Command command, @Nullable String target, boolean offline) {
+    /** The commands that people repeat most. Given bare, they have nothing for picocli to do. */
+    private static final Set<String> NEED_NO_ARGUMENTS = Set.of("status", "check", "test", "repl");
+
     static Request parse(List<String> arguments) {
         String target = null;
         boolean offline = false;
@@ -82,6 +86,9 @@ record Request(Command command, @Nullable String target, boolean offline) {
                 return new Request(new RunCommand(own, passed), target, offline);
             }
             return Options.parse(word, new RunCommand(List.of(), passed), own, target, offline);
+        }
+        if (rest.isEmpty() && NEED_NO_ARGUMENTS.contains(word)) {
+            return new Request(Commands.named(word), target, offline);
         }
         return Options.parse(word, rest, target, offline);
     }
