@@ -23,8 +23,14 @@ import java.util.function.BiPredicate;
  * @param reboundNames for a unit that changed through its imports, a name that means something else now
  */
 public record Review(
-        List<Change> changes, List<Pair> differences, List<Problem> problems, Map<Pair, String> reboundNames) {
-    public static final Review NOTHING = new Review(List.of(), List.of(), List.of(), Map.of());
+        List<Change> changes,
+        List<Pair> differences,
+        List<Problem> problems,
+        Map<Pair, String> reboundNames,
+        Snapshot before,
+        Snapshot after) {
+    public static final Review NOTHING =
+            new Review(List.of(), List.of(), List.of(), Map.of(), Snapshot.EMPTY, Snapshot.EMPTY);
 
     /** With no statements given. */
     public static Review of(Snapshot before, Snapshot after) {
@@ -82,7 +88,7 @@ public record Review(
                         || !pair.old().id.equals(pair.id())
                         || ledger.mentions(pair))
                 .toList();
-        return new Review(List.copyOf(changes), differences, List.copyOf(problems), rebound);
+        return new Review(List.copyOf(changes), differences, List.copyOf(problems), rebound, before, after);
     }
 
     /** What a statement says goes before what Delta guesses, and types go before their members. */

@@ -133,6 +133,10 @@ final class Cursor {
     Refusal expected(String what) {
         String text = tokens.text(at);
         String found = at >= tokens.size() ? "its end" : "`" + text.substring(0, Math.min(40, text.length())) + "`";
+        if (tokens.kind(at) == Tokens.Kind.SYMBOL && text.codePointAt(0) > '~') {
+            // Pasted text brings spaces and quotes that look like the plain ones.
+            found = "the character U+%04X %s".formatted(text.codePointAt(0), Character.getName(text.codePointAt(0)));
+        }
         return Problem.error(SyntaxCode.BAD_STATEMENT, what, found, example)
                 .at(place())
                 .refusal();
