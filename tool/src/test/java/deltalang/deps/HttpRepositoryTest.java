@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sonatype.plexus.components.cipher.DefaultPlexusCipher;
 
 /** Every repository in these tests, Central included, is a server of the test's own on loopback. */
 class HttpRepositoryTest {
@@ -104,6 +105,23 @@ class HttpRepositoryTest {
         assertTrue(problem.message().contains("401") && problem.hint().contains("<id> is team"), problem.hint());
         assertFalse(problem.toString().contains("wrong-word"));
         settings(server("<username>reader</username><password>${env.WORD}</password>"));
+        assertEquals(List.of("a-1.jar", "b-1.jar"), resolve());
+    }
+
+    @Test
+    void aProfileGivesARepositoryAndItsPasswordMayBeEncrypted() throws Exception {
+        team.demand("Authorization", LoopbackRepository.basic("reader:word"));
+        DefaultPlexusCipher cipher = new DefaultPlexusCipher();
+        Files.writeString(
+                folder.resolve("home/.m2/settings-security.xml"),
+                "<settingsSecurity><master>" + cipher.encryptAndDecorate("master", "settings.security")
+                        + "</master></settingsSecurity>");
+        settings(server("<username>reader</username><password>" + cipher.encryptAndDecorate("word", "master")
+                        + "</password>")
+                + "<profiles><profile><id>p</id><repositories><repository><id>team</id><url>" + team.url()
+                + "</url></repository></repositories></profile></profiles>"
+                + "<activeProfiles><activeProfile>p</activeProfile></activeProfiles>");
+        Files.writeString(folder.resolve("delta.toml"), "edition = 25\ndependencies.'test:a' = '1'");
         assertEquals(List.of("a-1.jar", "b-1.jar"), resolve());
     }
 
