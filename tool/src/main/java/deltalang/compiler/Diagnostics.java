@@ -5,6 +5,7 @@ import deltalang.problem.Problem;
 import deltalang.problem.Severity;
 import deltalang.syntax.Edition;
 import deltalang.syntax.Lowered;
+import deltalang.syntax.StrayDelta;
 import deltalang.syntax.Tokens;
 import deltalang.text.Span;
 import deltalang.text.Spelling;
@@ -13,6 +14,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -99,6 +101,12 @@ final class Diagnostics implements DiagnosticListener<JavaFileObject> {
             details = details.stream().skip(named.equals(message) ? 0 : 1).toList();
         } else {
             boolean syntax = SYNTAX.matcher(code).matches();
+            Optional<Problem> stray = syntax && unit != null
+                    ? StrayDelta.near(unit.outline(), markedToken(unit, diagnostic))
+                    : Optional.empty();
+            if (stray.isPresent()) {
+                return stray.get();
+            }
             problem = Problem.error(syntax ? CompilerCode.JAVA_SYNTAX : CompilerCode.JAVA_ERROR, message);
         }
         return problem.at(place(unit, diagnostic)).withDetails(details);

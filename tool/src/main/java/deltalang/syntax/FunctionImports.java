@@ -14,6 +14,9 @@ import java.util.function.Function;
  * are imported, one by one, so that they outrank on-demand imports as the members of one's own package do.
  */
 final class FunctionImports {
+    private static final Set<String> OBJECT_METHODS =
+            Set.of("clone", "equals", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait");
+
     private final Outline outline;
     private final Tokens tokens;
     private final TopLevel topLevel;
@@ -65,7 +68,36 @@ final class FunctionImports {
                         added.add(own + "." + holder + "." + name);
                     });
         }
+        qualifyNamesOfObject(added, rewrite);
         return added.stream().map(name -> "import static " + name + "; ").reduce("", String::concat);
+    }
+
+    /** A holder inherits {@code notify} and its like from Object, which would hide another file's function of that name. */
+    private void qualifyNamesOfObject(Set<String> imported, Rewrite rewrite) {
+        for (String function : imported) {
+            String name = function.substring(function.lastIndexOf('.') + 1);
+            if (!OBJECT_METHODS.contains(name) || outline.file().role() == CodeFile.Role.SCRIPT || declares(name)) {
+                continue;
+            }
+            for (Member member :
+                    outline.members().stream().filter(Outline::isTopLevelCode).toList()) {
+                for (int i = member.range().from(); i < member.range().to(); i++) {
+                    int at = i;
+                    if (tokens.is(i, name)
+                            && tokens.is(i + 1, "(")
+                            && !tokens.is(i - 1, ".")
+                            && outline.inner().stream()
+                                    .noneMatch(inner -> inner.range().contains(at))) {
+                        rewrite.insert(tokens.start(i)).text(function.substring(0, function.length() - name.length()));
+                    }
+                }
+            }
+        }
+    }
+
+    private boolean declares(String function) {
+        return outline.members().stream()
+                .anyMatch(member -> member instanceof Member.Function own && tokens.is(own.name(), function));
     }
 
     /** A private function hides the package's of the same name; a field and a function can share one. */
@@ -74,8 +106,7 @@ final class FunctionImports {
             return false;
         }
         List<Shared> others = topLevel.sharedIn(topLevel.packageOf(outline)).getOrDefault(name, List.of());
-        boolean ownIsFunction = outline.members().stream()
-                .anyMatch(member -> member instanceof Member.Function function && tokens.is(function.name(), name));
+        boolean ownIsFunction = declares(name);
         return others.stream().allMatch(other -> other.isFunction() == ownIsFunction);
     }
 

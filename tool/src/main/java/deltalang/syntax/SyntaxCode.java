@@ -29,6 +29,10 @@ public enum SyntaxCode implements Code {
     TOO_DEEP("the code is nested more than 1,000 levels deep", "Move some of the inner levels into functions."),
     UNMATCHED_BRACE("this brace closes nothing", "Remove it, or add the opening brace that is missing above."),
     BAD_STATEMENT("expected {0} in this statement, but found {1}", "A statement reads like this: {2}"),
+    MISPLACED_STATEMENT(
+            "a statement cannot stand here, or its verb is misspelt",
+            "Put it where a function could stand, and start it with a verb such as added, changed or renamed."),
+    DELTA_IN_JAVA("a .java file cannot have {0}", "Rename the file to end in .delta{1}."),
     MISSING_REASON("this statement has no reason", "End it with: , reason \"why this changed\""),
     BLANK_REASON("the reason is blank", "Say why the change was made, or link to where that is said."),
     LONG_REASON("the reason is longer than 64 KiB", "Shorten it, or link to the full text."),
