@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands for carrying changes out. Only the one that is asked for gets loaded. */
 final class ChangeCommands {
-    static final List<String> NAMES = List.of("apply", "undo", "extract", "rename", "impact");
+    static final List<String> NAMES = List.of("apply", "undo", "extract", "rename", "impact", "split", "join");
 
     private ChangeCommands() {}
 
@@ -16,6 +16,8 @@ final class ChangeCommands {
             case "extract" -> new ExtractCommand();
             case "rename" -> new RenameCommand();
             case "impact" -> new ImpactCommand();
+            case "split" -> new SplitCommand();
+            case "join" -> new JoinCommand();
             default -> null;
         };
     }

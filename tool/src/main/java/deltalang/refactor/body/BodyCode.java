@@ -33,8 +33,6 @@ public enum BodyCode implements Code {
             "{0} overrides or is overridden by {1}, so a call may run either",
             "Move the work into a function that is not overridden, and change that one."),
     CALLS_ITSELF("{0} calls itself, so it cannot be written out", "Turn the recursion into a loop first."),
-    CALLED_FROM_OUTSIDE(
-            "{0} is called by the JVM or a framework, not only by this code", "Keep it, or remove it by hand."),
     SUPER_OUT_OF_REACH(
             "the code uses {0}, which cannot be reached from here",
             "Keep a method for this use, or change it by hand."),
@@ -58,6 +56,9 @@ public enum BodyCode implements Code {
     ARGUMENT_NEEDS_EARLIER_CALL(
             "this argument would be evaluated before {0} has run, and may depend on it",
             "Put the value into a variable above both calls, if that is what you mean."),
+    FUNCTION_STAYS(
+            "{0} does not get the file that it should, since {1}",
+            "Change that, with a reason, and run this command again."),
     NEEDS_A_PACKAGE(
             "{0} works on a package's files, and this is a script",
             "Grow the script into a package with `delta init --from`.");

@@ -48,6 +48,7 @@ public record Effects(Set<Element> reads, Set<Element> writes, Set<Trait> traits
 
     public static final Effects NONE = with();
     public static final Effects THROWS = with(Trait.THROWS);
+    public static final Effects CREATES = with(Trait.CREATES);
     public static final Effects ANY = with(Trait.values());
 
     private static final Set<String> VALUE_CLASSES = Set.of(

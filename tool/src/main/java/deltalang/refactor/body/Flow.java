@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ final class Flow {
     final List<Step> steps = new ArrayList<>();
     final List<Step> entries = new ArrayList<>();
     final List<Step> ends = new ArrayList<>();
-    final Map<Tree, List<Step>> jumps = new IdentityHashMap<>();
+    final Map<Tree, List<Step>> jumps = new HashMap<>();
 
     /** Around consecutive statements of one function. */
     static Flow around(Facts facts, List<TreePath> statements) {

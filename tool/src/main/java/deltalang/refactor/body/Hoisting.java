@@ -198,7 +198,7 @@ public final class Hoisting {
 
     private Effects rest(TreePath operand) {
         List<Action> own = actions.getOrDefault(operand.getLeaf(), List.of());
-        Effects converted = isPrinted(operand) ? Effects.ANY : Effects.NONE;
+        Effects converted = Operands.isPrinted(facts, operand) ? Effects.ANY : Effects.NONE;
         if (!own.isEmpty()) {
             return own.getLast().rest().and(converted);
         }
@@ -210,19 +210,10 @@ public final class Hoisting {
                 : Effects.of(facts, operand).and(converted);
     }
 
-    /** The left of a concatenation is turned into a string before the right is evaluated. */
-    private boolean isPrinted(TreePath operand) {
-        TypeMirror type = facts.type(operand);
-        return Shape.parent(operand).getKind() == Tree.Kind.PLUS
-                && Facts.unboxed(type) == TypeKind.NONE
-                && !Facts.isString(type)
-                && type.getKind() != TypeKind.NULL
-                && type.getKind() != TypeKind.ARRAY;
-    }
-
     private Text spill(TreePath operand) {
-        String name = plan.freshName(isPrinted(operand) ? "text" : Operands.nameFor(facts, operand), operand);
-        if (isPrinted(operand)) {
+        String name =
+                plan.freshName(Operands.isPrinted(facts, operand) ? "text" : Operands.nameFor(facts, operand), operand);
+        if (Operands.isPrinted(facts, operand)) {
             return Text.of("String ", name, " = String.valueOf(", taken(operand, name), ");");
         }
         TypeMirror type = facts.type(operand);

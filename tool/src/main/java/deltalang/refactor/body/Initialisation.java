@@ -6,8 +6,8 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
-import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.HashSet;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Tells whether it matters when a class is initialised. It does not where its static initialisers only fill its own
  * fields, from constants and from the JDK's values and collections. Libraries' classes are taken to be like that.
  */
-final class Initialisation {
+public final class Initialisation {
     private static final String QUIET_TYPES =
             "java\\.(util|util\\.(regex|function|concurrent\\.atomic|stream)|math|text"
                     + "|nio\\.charset|lang|lang\\.reflect)\\.(?!System$|Runtime$|Thread$|ProcessBuilder$|Scanner$|Timer$)[A-Z].*"
@@ -43,7 +43,7 @@ final class Initialisation {
     }
 
     /** Whether using this static member at that place may set off an initialiser that does or sees something. */
-    static boolean mayBeNoticed(Facts facts, Element member, TreePath use) {
+    public static boolean mayBeNoticed(Facts facts, Element member, TreePath use) {
         if (!(member.getEnclosingElement() instanceof TypeElement owner)) {
             return false;
         }
@@ -52,13 +52,13 @@ final class Initialisation {
                 && isNoticeable(facts, owner);
     }
 
-    static boolean isNoticeable(Facts facts, TypeElement type) {
+    public static boolean isNoticeable(Facts facts, TypeElement type) {
         TypeElement parent = superclass(type);
         return new Initialisation(facts, type).isNoticeable() || (parent != null && isNoticeable(facts, parent));
     }
 
     /** Whether this piece of a class's static initialisation does or sees something outside the class. */
-    static boolean isNoticeable(Facts facts, TypeElement owner, TreePath code) {
+    public static boolean isNoticeable(Facts facts, TypeElement owner, TreePath code) {
         return new Initialisation(facts, owner).reachesOut(code);
     }
 
@@ -112,7 +112,7 @@ final class Initialisation {
         }
         List<TreePath> members = Shape.children(declaration, ((ClassTree) declaration.getLeaf()).getMembers());
         for (TreePath member : members) {
-            boolean runs = member.getLeaf().getKind() == Tree.Kind.METHOD
+            boolean runs = member.getLeaf() instanceof MethodTree
                     ? called.equals(facts.element(member))
                     : called.getKind() == ElementKind.CONSTRUCTOR && initialisesInstance(member);
             if (runs && reachesOut(member)) {

@@ -1,12 +1,18 @@
 package deltalang.refactor.body;
 
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ContinueTree;
+import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LabeledStatementTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.SynchronizedTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
 import java.util.List;
@@ -52,6 +58,26 @@ final class Jumps {
             TreePath target = path.getLeaf() instanceof ContinueTree ? target(path) : null;
             return target != null && target.getLeaf() == loop.getLeaf();
         });
+    }
+
+    /** Whether nothing more of the function, or of this turn of the loop, runs after the statement but {@code finally}. */
+    static boolean isLastIn(TreePath statement, Tree whole) {
+        Tree parent = Shape.parent(statement);
+        return parent == whole
+                || switch (parent) {
+                    case BlockTree block ->
+                        block.getStatements().getLast() == statement.getLeaf()
+                                && isLastIn(statement.getParentPath(), whole);
+                    case TryTree attempt ->
+                        attempt.getFinallyBlock() != statement.getLeaf() && isLastIn(statement.getParentPath(), whole);
+                    case CaseTree branch ->
+                        branch.getCaseKind() == CaseTree.CaseKind.RULE
+                                && Shape.parent(statement.getParentPath()) instanceof SwitchTree
+                                && isLastIn(statement.getParentPath().getParentPath(), whole);
+                    case IfTree _, CatchTree _, SynchronizedTree _, LabeledStatementTree _ ->
+                        isLastIn(statement.getParentPath(), whole);
+                    default -> false;
+                };
     }
 
     private static boolean isLoop(Tree tree) {

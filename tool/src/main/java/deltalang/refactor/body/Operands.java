@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 
 /** The order in which Java evaluates the parts of an expression. */
 final class Operands {
@@ -71,6 +73,16 @@ final class Operands {
                 : path;
     }
 
+    /** The left of a concatenation is turned into a string before the right is evaluated. */
+    static boolean isPrinted(Facts facts, TreePath operand) {
+        TypeMirror type = facts.type(operand);
+        return Shape.parent(operand).getKind() == Tree.Kind.PLUS
+                && Facts.unboxed(type) == TypeKind.NONE
+                && !Facts.isString(type)
+                && type.getKind() != TypeKind.NULL
+                && type.getKind() != TypeKind.ARRAY;
+    }
+
     static boolean isShortCircuit(Tree tree) {
         return tree.getKind() == Tree.Kind.CONDITIONAL_AND || tree.getKind() == Tree.Kind.CONDITIONAL_OR;
     }
@@ -89,6 +101,11 @@ final class Operands {
                         ? "text"
                         : Facts.name(facts.type(path)).replaceFirst(".*\\.", "");
         };
+        return lowered(name);
+    }
+
+    /** A variable's name after a type's or a method's. */
+    static String lowered(String name) {
         String lower = name.isEmpty() ? "" : name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1);
         return SourceVersion.isName(lower) ? lower : "value";
     }

@@ -234,13 +234,14 @@ final class Placement {
                         : root;
         SourceFile file = code.file(root);
         Span span = code.span(condition);
-        Text test = plan.take(condition, Shape.parent(root) instanceof ForLoopTree ? "" : "true")
+        Text whole = plan.take(condition, Shape.parent(root) instanceof ForLoopTree ? "" : "true");
+        Text test = Negation.of(facts, condition, part -> part.equals(span) ? whole : Text.copy(file, part))
                 .reindented(blocks.indent(condition), "");
         if (Shape.parent(root) instanceof ForLoopTree && file.text().charAt(span.start() - 1) == ' ') {
             plan.delete(file, new Span(span.start() - 1, span.start()));
         }
         List<Text> all = new ArrayList<>(lifted);
-        all.add(Text.of("if (!(", test, ")) ", blocks.braced(List.of(Text.of("break;")), root)));
+        all.add(Text.of("if (", test, ") ", blocks.braced(List.of(Text.of("break;")), root)));
         return all;
     }
 

@@ -8,10 +8,12 @@ import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.PrimitiveTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.util.TreePath;
+import java.util.Arrays;
 
 /** How tightly an expression holds together, from the loosest to the tightest. */
 public enum Precedence {
@@ -64,18 +66,23 @@ public enum Precedence {
         Tree child = place.getLeaf();
         return switch (place.getParentPath().getLeaf()) {
             case BinaryTree binary ->
-                binary.getLeftOperand() == child
-                        ? of(binary)
-                        : values()[of(binary).ordinal() + 1];
+                binary.getLeftOperand() == child ? of(binary) : of(binary).tighter();
             case InstanceOfTree _ -> RELATIONAL;
             case ConditionalExpressionTree conditional -> conditional.getCondition() == child ? OR : CONDITIONAL;
             case UnaryTree unary -> of(unary) == POSTFIX ? POSTFIX : UNARY;
-            case TypeCastTree cast -> cast.getType().getKind() == Tree.Kind.PRIMITIVE_TYPE ? SIGNED : UNARY;
+            case TypeCastTree cast -> cast.getType() instanceof PrimitiveTypeTree ? SIGNED : UNARY;
             case MemberSelectTree _, MemberReferenceTree _ -> NEW_ARRAY;
             case ArrayAccessTree access when access.getExpression() == child -> PRIMARY;
             case NewClassTree creation when creation.getEnclosingExpression() == child -> PRIMARY;
             default -> ASSIGNMENT;
         };
+    }
+
+    private Precedence tighter() {
+        return Arrays.stream(values())
+                .filter(other -> other.compareTo(this) > 0)
+                .findFirst()
+                .orElse(PRIMARY);
     }
 
     public boolean fits(Precedence needed) {

@@ -130,7 +130,7 @@ public final class Thrown {
                 .stream()
                 .filter(method -> method.getSimpleName().contentEquals("close")
                         && method.getParameters().isEmpty())
-                .reduce((one, other) -> isNarrower(other, one) ? other : one)
+                .reduce((best, next) -> isNarrower(next, best) ? next : best)
                 .map(close -> ((ExecutableType) facts.types().asMemberOf((DeclaredType) type, close)).getThrownTypes())
                 .orElse(List.of());
     }

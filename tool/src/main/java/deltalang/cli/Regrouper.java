@@ -1,0 +1,42 @@
+package deltalang.cli;
+
+import deltalang.compiler.Program;
+import deltalang.problem.Problem;
+import deltalang.refactor.Outcome;
+import deltalang.refactor.body.BodyCode;
+import deltalang.rewrite.FileChange;
+import deltalang.rewrite.Rewriting;
+import deltalang.syntax.CodeFile;
+import java.util.List;
+import java.util.function.Function;
+
+/** What {@code split} and {@code join} share. They write through the engine, and leave nothing pending. */
+final class Regrouper {
+    private Regrouper() {}
+
+    static int run(Invocation invocation, String command, Function<Program, Outcome> regroup) {
+        return Tracked.with(invocation, null, tracker -> {
+            Program program = invocation.program(tracker.project(), true);
+            if (program.files().stream().anyMatch(file -> file.role() == CodeFile.Role.SCRIPT)) {
+                throw Problem.error(BodyCode.NEEDS_A_PACKAGE, "`delta " + command + "`")
+                        .refusal();
+            }
+            Outcome outcome = regroup.apply(program);
+            Rewriting rewriting = new Rewriting(tracker.project(), program);
+            rewriting.take(outcome);
+            List<FileChange> changes = rewriting.changes();
+            if (!changes.isEmpty()) {
+                rewriting.commit(rewriting.transaction(), command);
+            }
+            invocation
+                    .terminal()
+                    .out()
+                    .println(
+                            changes.isEmpty()
+                                    ? "Nothing to " + command + "."
+                                    : "Rewrote " + Tracked.count(changes.size(), "file") + ".");
+            invocation.report(outcome.warnings());
+            return Command.DONE;
+        });
+    }
+}
