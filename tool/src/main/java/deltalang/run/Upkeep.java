@@ -109,12 +109,14 @@ public final class Upkeep {
         }
     }
 
-    /** Returns the bytes freed. */
+    /** Returns the bytes freed. What {@code delta undo} needs cannot be made again, and stays. */
     public long clean() throws IOException {
         long freed = 0;
         for (Entry entry : entries()) {
-            delete(entry.path());
-            freed += entry.bytes();
+            if (!entry.path().startsWith(cache.folder("undo"))) {
+                delete(entry.path());
+                freed += entry.bytes();
+            }
         }
         return freed;
     }
