@@ -49,9 +49,10 @@ public enum BodyCode implements Code {
     CANNOT_MOVE("{0} cannot move, since it is {1}", "Move a top-level function, a static member or a type."),
     BAD_DESTINATION("{0} cannot go to {1}, which is {2}", "Name another package or type."),
     MERGE_NEEDS_NEIGHBOURS(
-            "{0} and {1} are not both members of one type, or both static", "Move one to the other first."),
+            "{0} and {1} are not members of one type, or functions of one package", "Move one to the other first."),
+    CANNOT_MERGE("{0} is named twice, is a constructor or has no body", "Name different functions that have bodies."),
     NOTHING_TO_MERGE(
-            "{0} and {1} are neither alike nor always called in a row: {2}",
+            "{0} and {1} are neither alike nor always called in a row",
             "Make them differ only in expressions, or call one straight after the other everywhere."),
     ARGUMENT_NEEDS_EARLIER_CALL(
             "this argument would be evaluated before {0} has run, and may depend on it",

@@ -31,6 +31,7 @@ public final class BodyRefactorings {
                 new Replace(subject, replacement, true, names).step().refactoring();
             case Claim.Deprecated deprecated -> plan -> Deprecation.plan(plan, deprecated.subject());
             case Claim.Moved moved -> plan -> Move.plan(plan, moved);
+            case Claim.Merged merged -> plan -> Merge.plan(plan, merged, step(claim, names));
             default -> throw Problem.error(RefactorCode.WRITTEN_BY_HAND, claim).refusal();
         };
         return new Engine.Step(refactoring, names, false);

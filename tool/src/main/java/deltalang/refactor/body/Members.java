@@ -11,10 +11,13 @@ import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.SourceFile;
 import deltalang.refactor.Text;
+import deltalang.syntax.Member;
 import deltalang.syntax.Tokens;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -53,6 +56,30 @@ public final class Members {
                         members.reindented("", indent)));
         if (!tokens.startsLine(close)) {
             plan.replace(file, new Span(last, tokens.start(close)), "\n" + outer);
+        }
+    }
+
+    /** Puts {@code words} in the place of the access modifier and of the {@code dropped} ones. */
+    public static void rewriteModifiers(
+            Plan plan, SourceFile file, Member.Modifiers modifiers, String words, Set<String> dropped) {
+        Tokens tokens = file.tokens();
+        List<Integer> written = IntStream.range(
+                        modifiers.range().from(), modifiers.range().to())
+                .filter(i -> modifiers.annotations().stream().noneMatch(annotation -> annotation.contains(i)))
+                .boxed()
+                .toList();
+        int first = written.isEmpty() ? modifiers.range().to() : written.getFirst();
+        boolean placed = false;
+        for (int i : written) {
+            if (tokens.text(i).matches("private|protected|public") || dropped.contains(tokens.text(i))) {
+                int end = tokens.commentsBefore(i + 1).isEmpty() ? tokens.start(i + 1) : tokens.end(i);
+                plan.replace(file, new Span(tokens.start(i), end), i == first ? words : "");
+                placed |= i == first;
+            }
+        }
+        if (!placed) {
+            // Not an insertion, which a copy of the declaration would leave behind.
+            var _ = plan.take(file, tokens.span(first), Text.of(words, Text.copy(file, tokens.span(first))));
         }
     }
 

@@ -11,13 +11,10 @@ import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
 import deltalang.refactor.SourceFile;
-import deltalang.refactor.Text;
 import deltalang.refactor.Uses;
 import deltalang.refactor.body.Members;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Member;
-import deltalang.syntax.Tokens;
-import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +22,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -200,36 +196,14 @@ final class Access {
 
     private void set(Element element, Level level) {
         TreePath path = Objects.requireNonNull(code.declaration(element));
-        rewrite(plan, code.file(path), Objects.requireNonNull(modifiers(code.member(element))), level.word(), Set.of());
+        Members.rewriteModifiers(
+                plan, code.file(path), Objects.requireNonNull(modifiers(code.member(element))), level.word(), Set.of());
         plan.site(
                 path,
                 Site.Kind.DECLARATION,
                 level == Level.PACKAGE
                         ? "no longer private"
                         : "made " + level.word().strip());
-    }
-
-    /** Puts {@code words} in the place of the access modifier and of the {@code dropped} ones. */
-    static void rewrite(Plan plan, SourceFile file, Member.Modifiers modifiers, String words, Set<String> dropped) {
-        Tokens tokens = file.tokens();
-        List<Integer> written = IntStream.range(
-                        modifiers.range().from(), modifiers.range().to())
-                .filter(i -> modifiers.annotations().stream().noneMatch(annotation -> annotation.contains(i)))
-                .boxed()
-                .toList();
-        int first = written.isEmpty() ? modifiers.range().to() : written.getFirst();
-        boolean placed = false;
-        for (int i : written) {
-            if (tokens.text(i).matches("private|protected|public") || dropped.contains(tokens.text(i))) {
-                int end = tokens.commentsBefore(i + 1).isEmpty() ? tokens.start(i + 1) : tokens.end(i);
-                plan.replace(file, new Span(tokens.start(i), end), i == first ? words : "");
-                placed |= i == first;
-            }
-        }
-        if (!placed) {
-            // Not an insertion, which a copy of the declaration would leave behind.
-            var _ = plan.take(file, tokens.span(first), Text.of(words, Text.copy(file, tokens.span(first))));
-        }
     }
 
     static Member.@Nullable Modifiers modifiers(@Nullable Member member) {

@@ -85,9 +85,22 @@ record Folder(String path, String impliedPackage) {
         List<Span> comments = tokens.commentsBefore(0).stream()
                 .filter(comment -> comment.end() <= limit)
                 .toList();
+        int count = 1;
+        // Without a package line or imports to end it, a blank line does.
+        while (count < comments.size()
+                && (hasHead
+                        || file.text()
+                                        .substring(
+                                                comments.get(count - 1).end(),
+                                                comments.get(count).start())
+                                        .lines()
+                                        .count()
+                                < 2)) {
+            count++;
+        }
         return comments.isEmpty()
                 ? Span.at(0)
-                : new Span(comments.getFirst().start(), comments.getLast().end());
+                : new Span(comments.getFirst().start(), comments.get(count - 1).end());
     }
 
     private static List<String> segments(String name, String separator) {

@@ -132,7 +132,7 @@ public final class Move {
                 && !inInterface
                 && subject.getModifiers().contains(Modifier.FINAL)
                 && !modifiers.has("final");
-        Access.rewrite(
+        Members.rewriteModifiers(
                 plan,
                 file,
                 modifiers,

@@ -174,7 +174,7 @@ public final class Regrouping {
         SourceFile existing = code.file(path);
         Imports imports = existing == null ? plan.imports(path, code.packageOf(like)) : plan.imports(existing);
         List<Text> texts = new ArrayList<>();
-        Set<String> licences = new HashSet<>(Set.of(
+        Set<String> licences = new HashSet<>(List.of(
                 "",
                 Folder.licence(existing == null ? like : existing).of((existing == null ? like : existing).text())));
         for (SourceFile file : clusters.stream().map(Cluster::file).distinct().toList()) {
