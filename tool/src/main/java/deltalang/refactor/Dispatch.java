@@ -4,6 +4,7 @@ import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.refactor.body.BodyRefactorings;
 import deltalang.refactor.rename.Rename;
+import deltalang.refactor.signature.Changes;
 import deltalang.syntax.Claim;
 import deltalang.syntax.UnitName;
 import deltalang.units.UnitId;
@@ -23,7 +24,8 @@ public final class Dispatch {
             case Claim.Removed removed
             when removed.replacement() == null ->
                 List.of(new Engine.Step(plan -> Removal.plan(plan, removed.subject()), names, false));
-            case Claim.Added _, Claim.Changed _ ->
+            case Claim.Changed changed -> Changes.steps(changed, names);
+            case Claim.Added _ ->
                 throw Problem.error(RefactorCode.WRITTEN_BY_HAND, claim).refusal();
             case Claim.Removed _,
                     Claim.Deprecated _,

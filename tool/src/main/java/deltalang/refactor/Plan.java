@@ -207,6 +207,16 @@ public final class Plan {
         return followed;
     }
 
+    /** Settles what an ambiguous name means, unless an earlier step has. */
+    public void follow(Element subject) {
+        followed = followed == null ? subject : followed;
+    }
+
+    /** A name for a new parameter of the lambda that {@code at} is, or becomes. Lambdas beside each other may share it. */
+    public String lambdaName(String wanted, TreePath at) {
+        return shared(FreshNames.class, FreshNames::new).ofLambda(wanted, at);
+    }
+
     /** Has a step taken straight after this one, on its result. */
     public void then(Engine.Step step) {
         next.add(step);

@@ -88,6 +88,19 @@ public final class Subjects {
         throw Problem.error(RefactorCode.NOT_A_FUNCTION, name).refusal();
     }
 
+    /** All that the name can mean. */
+    public static List<Element> candidates(Resolved code, UnitName name) {
+        Map<UnitId, Found> ids =
+                index(name instanceof UnitName.Dotted dotted ? code.mentioning(dotted.simpleName()) : List.of());
+        return new Names(ids.keySet())
+                .matching(name).stream()
+                        .map(ids::get)
+                        .filter(Objects::nonNull)
+                        .map(found -> declaredAt(code, found.file(), found.name()))
+                        .filter(Objects::nonNull)
+                        .toList();
+    }
+
     /** Whether the name can mean a declaration. */
     public static boolean exists(Resolved code, UnitName.Dotted name) {
         List<SourceFile> files = code.mentioning(name.simpleName()).stream()

@@ -3,6 +3,7 @@ package deltalang.rewrite;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import com.github.difflib.patch.Patch;
 import deltalang.text.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Shows a rewrite without making it. */
 public final class Patches {
     private static final int CONTEXT = 3;
+    private static final int MOST_LINES = 20_000;
 
     private Patches() {}
 
@@ -19,12 +21,12 @@ public final class Patches {
         String from =
                 change.before() == null ? "/dev/null" : "a/" + change.before().path();
         String to = change.after() == null ? "/dev/null" : "b/" + change.after().path();
-        List<String> diff = UnifiedDiffUtils.generateUnifiedDiff(
-                from,
-                to,
-                before,
-                DiffUtils.diff(before, lines(change.after()), new MyersDiffWithLinearSpace<>()),
-                CONTEXT);
+        List<String> after = lines(change.after());
+        // The usual algorithm pairs old lines with new ones, but needs memory by the square of the difference.
+        Patch<String> patch = before.size() + after.size() > MOST_LINES
+                ? DiffUtils.diff(before, after, new MyersDiffWithLinearSpace<>())
+                : DiffUtils.diff(before, after);
+        List<String> diff = UnifiedDiffUtils.generateUnifiedDiff(from, to, before, patch, CONTEXT);
         return diff.isEmpty() ? List.of("--- " + from, "+++ " + to) : diff;
     }
 
