@@ -258,7 +258,12 @@ final class ParameterLists {
         }
         for (TreePath use : uses) {
             if (converted) {
-                retyping.converted(use, old, now, slot.via(), variable -> signature.oldIndexOf(variable) == index);
+                retyping.converted(
+                        use,
+                        old,
+                        now,
+                        Objects.requireNonNull(slot.via()),
+                        variable -> signature.oldIndexOf(variable) == index);
             } else {
                 retyping.variable(use, old, now);
             }

@@ -24,7 +24,6 @@ import deltalang.refactor.body.Conversions;
 import deltalang.refactor.body.Effects;
 import deltalang.refactor.body.Facts;
 import deltalang.refactor.body.Shape;
-import deltalang.text.Span;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -227,11 +226,9 @@ final class Places {
         boolean narrows = promoted(old.getKind(), TypeKind.INT) != old.getKind();
         if (update.getLeaf() instanceof CompoundAssignmentTree compound) {
             TreePath value = new TreePath(update, compound.getExpression());
-            String operator = new Span(
-                            code.span(Shape.wrapped(use)).end(),
-                            code.span(value).start())
-                    .of(code.file(use).text())
-                    .strip();
+            String operator = code.file(use)
+                    .tokens()
+                    .text(code.file(use).tokens().indexAt(code.span(value).start()) - 1);
             narrows |= promoted(old.getKind(), Facts.unboxed(code.type(value))) != old.getKind();
             operation = Text.of(
                     " ",
