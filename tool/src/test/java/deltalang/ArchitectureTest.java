@@ -28,7 +28,7 @@ class ArchitectureTest {
             .importPackages("deltalang");
 
     private static List<String> packages() throws IOException {
-        return Pattern.compile("(?m)^\\| `(\\w+)` \\|")
+        return Pattern.compile("(?m)^\\| `([a-z]+)` \\|")
                 .matcher(Files.readString(Checkout.ROOT.resolve("ARCHITECTURE.md")))
                 .results()
                 .map(row -> row.group(1))

@@ -41,6 +41,11 @@ final class Evidence {
         return strength(oldName, newName) > 0;
     }
 
+    /** Whether any unit stopped saying the name, without which nothing can have replaced it. */
+    boolean wasDropped(String oldName) {
+        return gainedWhereLost.get().containsKey(oldName);
+    }
+
     /** The share of the units that lost the old name in which the new one came. */
     double strength(String oldName, String newName) {
         List<Set<String>> losers = gainedWhereLost.get().getOrDefault(oldName, List.of());

@@ -107,9 +107,13 @@ final class Inference {
         List<Pair> open = all.stream()
                 .filter(pair -> !pair.isKept() && (pair.isAdded() ? pair.now() : pair.old()).isPlainFunction())
                 .toList();
+        List<Pair> dropped = open.stream()
+                .filter(pair ->
+                        pair.isRemoved() && evidence.wasDropped(pair.id().name()))
+                .toList();
         for (Pair pair : open) {
             if (pair.isAdded() && !ledger.covers(pair, Facet.EXISTENCE)) {
-                merge(pair, open, evidence);
+                merge(pair, dropped, evidence);
             }
         }
         for (Pair pair : open) {
@@ -133,9 +137,9 @@ final class Inference {
         }
     }
 
-    private void merge(Pair result, List<Pair> open, Evidence evidence) {
-        List<Pair> gone = open.stream()
-                .filter(pair -> pair.isRemoved() && !ledger.covers(pair, Facet.EXISTENCE))
+    private void merge(Pair result, List<Pair> dropped, Evidence evidence) {
+        List<Pair> gone = dropped.stream()
+                .filter(pair -> !ledger.covers(pair, Facet.EXISTENCE))
                 .toList();
         List<Shape> shapes = Restructurings.partsOf(
                 result.now(), gone.stream().map(Pair::old).toList(), evidence);

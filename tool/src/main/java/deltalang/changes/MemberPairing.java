@@ -51,7 +51,7 @@ final class MemberPairing {
         pairs.all().stream().filter(Pair::isRenamed).forEach(pair -> renames.add(renaming(pair.old(), pair.now())));
         match(UnitId::container, (old, now) -> renames.contains(renaming(old, now)) ? 1 : 0, true);
         match(UnitId::name, this::moveScore, true);
-        match(_ -> "", this::movedAndRenamedScore, true);
+        match(UnitId::parameters, this::movedAndRenamedScore, true);
     }
 
     private void match(Function<UnitId, String> group, ToDoubleBiFunction<Shape, Shape> score, boolean certain) {
@@ -93,8 +93,9 @@ final class MemberPairing {
 
     /** A new function that took over the callers and the code of several is not a rename of any one of them. */
     private void setMergesAside() {
-        List<Shape> gone =
-                pairs.olds.values().stream().filter(Shape::isPlainFunction).toList();
+        List<Shape> gone = pairs.olds.values().stream()
+                .filter(old -> old.isPlainFunction() && evidence.wasDropped(old.id.name()))
+                .toList();
         for (Shape now : pairs.news.values()) {
             List<Shape> parts = now.isPlainFunction() ? Restructurings.partsOf(now, gone, evidence) : List.of();
             if (!parts.isEmpty()) {
@@ -139,6 +140,13 @@ final class MemberPairing {
         if (!canBeRenamed(old) || now.id.container().isEmpty()) {
             return 0;
         }
+        // Between a type that went and one that came, two libraries' ways of writing `max` would pass for a move.
+        boolean witnessed = survives(old, pairs.versions.after)
+                || survives(now, pairs.versions.before)
+                || evidence.replaced(old.id.ownerName(), now.id.ownerName());
+        if (!witnessed && !old.unit.fingerprint().equals(now.unit.fingerprint())) {
+            return 0;
+        }
         boolean isStatic =
                 old.signature().modifiers().contains("static") || old.id.owner().isEmpty();
         if (!isTelling(old)) {
@@ -158,6 +166,10 @@ final class MemberPairing {
                 : 0;
     }
 
+    private static boolean survives(Shape member, Versions.Side other) {
+        return member.id.owner().isEmpty() || other.snapshot.ownerOf(member.unit) != null;
+    }
+
     private static List<String> unqualified(Shape shape, Set<String> qualifiers) {
         List<String> kept = new ArrayList<>();
         for (String token : shape.code(shape.body())) {
@@ -173,7 +185,6 @@ final class MemberPairing {
     private double movedAndRenamedScore(Shape old, Shape now) {
         boolean candidate = old.isPlainFunction()
                 && now.isPlainFunction()
-                && old.id.parameters().equals(now.id.parameters())
                 && !now.id.container().isEmpty()
                 && evidence.replaced(old.id.name(), now.id.name());
         return candidate && isTelling(old) && old.bodyBag().likeness(now.bodyBag()) >= BY_BODY_ALONE ? 1 : 0;

@@ -93,7 +93,10 @@ public final class Comparison {
 
     /** A project's code alone, without a look at its history. */
     public static Snapshot code(Project project) {
-        return new WorkingCopy(project).read(Snapshot.EMPTY, Index.none()).snapshot();
+        return new WorkingCopy(project)
+                .read(Snapshot.EMPTY, Index.none())
+                .whole()
+                .snapshot();
     }
 
     private Tracker tracker() {

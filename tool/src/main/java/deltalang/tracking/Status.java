@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
  * How the code stands to its history.
  *
  * @param task the reason of the open task
- * @param problems what is wrong with the statements and reasons that were given
+ * @param problems what is wrong with the statements and reasons that were given, or why a file does not parse
+ * @param whole false if a file does not parse, so that only the others were compared
  */
 public record Status(
-        boolean tracked, Review review, @Nullable Reason task, List<Problem> problems) {
+        boolean tracked, Review review, @Nullable Reason task, List<Problem> problems, boolean whole) {
     /** The reason that a change has so far, from its statement or from the open task. */
     public @Nullable Reason reasonFor(Change change) {
         return change.statement().orReason(task).reason();

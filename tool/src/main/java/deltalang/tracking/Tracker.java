@@ -8,6 +8,7 @@ import deltalang.history.History;
 import deltalang.history.Pending;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
+import deltalang.problem.Refusal;
 import deltalang.problem.Severity;
 import deltalang.project.Glob;
 import deltalang.project.Project;
@@ -84,12 +85,16 @@ public final class Tracker {
 
     /** The statements in {@code changes/pending} and in the source. One that was applied stands for its twin. */
     public List<Given> statements() {
+        return statements(reading());
+    }
+
+    private List<Given> statements(WorkingCopy.Reading code) {
         List<Given> all = new ArrayList<>(pending().statements());
         Set<Claim> applied = new HashSet<>();
         all.stream()
                 .filter(Given::isApplied)
                 .forEach(given -> applied.add(given.statement().claim()));
-        for (Given inSource : reading().statements()) {
+        for (Given inSource : code.statements()) {
             if (!applied.contains(inSource.statement().claim())) {
                 all.add(inSource);
                 continue;
@@ -134,14 +139,20 @@ public final class Tracker {
     public Status status() {
         Reason task = pending().task();
         if (!isTracked()) {
-            return new Status(false, Review.NOTHING, task, List.of());
+            return new Status(false, Review.NOTHING, task, List.of(), true);
         }
         Checksum everything = new Checksum();
         folder.addTo(everything);
         files().addTo(everything);
         String state = everything.value();
         if (pending().statements().isEmpty() && state.equals(index().known().get(CLEAN))) {
-            return new Status(true, Review.NOTHING, task, List.of());
+            return new Status(true, Review.NOTHING, task, List.of(), true);
+        }
+        if (!partialReading().unreadable().isEmpty()) {
+            // Statements may speak of what cannot be read, so none is judged.
+            Snapshot readable = partialReading().snapshot();
+            Review review = review(baseline().against(readable), readable, statements(partialReading()));
+            return new Status(true, review, task, partialReading().unreadable(), false);
         }
         List<Given> statements = statements();
         Review review = review(statements);
@@ -163,7 +174,7 @@ public final class Tracker {
             misfit(task, pending().taskPlace()).ifPresent(reasons::add);
         }
         problems.addAll(reasons);
-        return new Status(true, review, task, problems);
+        return new Status(true, review, task, problems, true);
     }
 
     /** What the rule {@code reasons} has against the code as it is. */
@@ -173,6 +184,9 @@ public final class Tracker {
             return List.of();
         }
         Status status = status();
+        if (!status.whole()) {
+            throw new Refusal(status.problems());
+        }
         List<Problem> problems = new ArrayList<>(status.problems());
         problems.addAll(new Unexplained(project, status.review()).problems(status.unexplained()));
         return level == Rules.Level.DENY
@@ -202,6 +216,10 @@ public final class Tracker {
     }
 
     WorkingCopy.Reading reading() {
+        return partialReading().whole();
+    }
+
+    private WorkingCopy.Reading partialReading() {
         if (reading == null) {
             try {
                 reading = files().read(baseline().latest(), index());

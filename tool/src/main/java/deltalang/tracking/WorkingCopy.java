@@ -21,9 +21,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A project's files as units. A file that the index knows to hold just what the history has for it is not read again,
@@ -33,8 +36,18 @@ final class WorkingCopy {
     /** Parsing holds every tree of a batch in memory. */
     private static final int BATCH_CHARACTERS = 4_000_000;
 
-    /** The code as it is, with the files that have statements in them. */
-    record Reading(Snapshot snapshot, List<Outline> stating) {
+    /**
+     * The code as it is.
+     *
+     * @param stating the files that have statements in them
+     * @param unreadable the errors of the files that do not parse, which are taken to be as they were recorded
+     */
+    record Reading(Snapshot snapshot, List<Outline> stating, List<Problem> unreadable) {
+        Reading whole() {
+            Refusal.ifAnyError(unreadable);
+            return this;
+        }
+
         List<Given> statements() {
             return stating.stream()
                     .flatMap(file -> file.statements().stream()
@@ -81,7 +94,6 @@ final class WorkingCopy {
         }
     }
 
-    /** Refuses with the syntax errors of all files, since a file that does not parse says nothing about its units. */
     Reading read(Snapshot recorded, Index index) {
         Map<String, List<Unit>> recordedByFile = new HashMap<>();
         for (Unit unit : recorded.units()) {
@@ -90,6 +102,7 @@ final class WorkingCopy {
         List<Unit> units = new ArrayList<>(recorded.units().size());
         List<Outline> stating = new ArrayList<>();
         Parser parser = new Parser(index);
+        Set<String> broken = new HashSet<>();
         for (int i = 0; i < files.size(); i++) {
             ProjectFile file = files.get(i);
             String known = index.get(keys.get(i));
@@ -102,10 +115,7 @@ final class WorkingCopy {
             List<Unit> before = recordedByFile.getOrDefault(file.path(), List.of());
             String recordedDigest = digest(before);
             if (recordedDigest.equals(known)) {
-                before.forEach(unit -> units.add(
-                        unit.id().file().isEmpty()
-                                ? unit
-                                : unit.withId(unit.id().withFile(""))));
+                reuse(before, units);
                 continue;
             }
             try {
@@ -122,16 +132,31 @@ final class WorkingCopy {
                         states ? "statements" : digest,
                         known != null || digest.equals(recordedDigest));
             } catch (Refusal refusal) {
+                broken.add(file.path());
                 parser.problems.addAll(refusal.problems());
             }
         }
         parser.flush();
-        Refusal.ifAnyError(parser.problems);
+        parser.problems.stream()
+                .flatMap(problem -> Stream.ofNullable(problem.place()))
+                .forEach(place -> broken.add(place.file()));
+        if (!broken.isEmpty()) {
+            units.removeIf(unit -> broken.contains(unit.file()));
+            stating.removeIf(file -> broken.contains(file.source().path()));
+            broken.forEach(path -> reuse(recordedByFile.getOrDefault(path, List.of()), units));
+        }
         if (project.script().isEmpty() && !project.manifestSource().text().isEmpty()) {
             String text = Lines.withLineFeeds(project.manifestSource().text()).stripTrailing();
             units.add(Unit.of(UnitId.ofPath(Kind.MANIFEST, Manifest.FILE_NAME), Manifest.FILE_NAME, 1, text));
         }
-        return new Reading(Snapshot.of(units), stating);
+        return new Reading(Snapshot.of(units), stating, parser.problems);
+    }
+
+    /** Whether a name needs its file to tell it apart is decided anew. */
+    private static void reuse(List<Unit> recorded, List<Unit> units) {
+        for (Unit unit : recorded) {
+            units.add(unit.id().file().isEmpty() ? unit : unit.withId(unit.id().withFile("")));
+        }
     }
 
     /** Has javac parse the files that are new to Delta, and enters in the index only those that it accepts. */

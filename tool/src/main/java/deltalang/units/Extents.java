@@ -8,6 +8,8 @@ import java.util.List;
 
 /** Which comments belong to a member: its Javadoc, those directly above it, and those that trail its last line. */
 public final class Extents {
+    private static final int WIDEST_MARGIN = 200;
+
     private Extents() {}
 
     /** The member's tokens together with its comments. */
@@ -18,7 +20,7 @@ public final class Extents {
     /** The text with line feeds, and without the indentation that all its lines share. */
     public static String dedented(String source, Span span) {
         String text = Lines.withLineFeeds(span.of(source));
-        int margin = span.start() - Lines.startOfLine(source, span.start());
+        int margin = column(source, span.start());
         if (margin == 0 || text.indexOf('\n') < 0) {
             return text;
         }
@@ -35,6 +37,15 @@ public final class Extents {
             result.append('\n').append(lines[i], Math.min(margin, lines[i].length()), lines[i].length());
         }
         return result.toString();
+    }
+
+    /** Counted only as far as any indentation goes, since generated code may be one enormous line. */
+    static int column(String text, int offset) {
+        int column = 0;
+        while (column < Math.min(offset, WIDEST_MARGIN) && !Lines.isLineEnd(text.charAt(offset - column - 1))) {
+            column++;
+        }
+        return column;
     }
 
     private static int start(Tokens tokens, int first) {

@@ -184,7 +184,7 @@ public final class FileUnits {
         UnitId id = id(Kind.TYPE, owner, tokens.text(type.name()), "");
         int position = found.size();
         List<Span> taken = members(type.members(), id.path(), type.components(), 0);
-        String margin = " ".repeat(Math.min(200, extent.start() - Lines.startOfLine(text, extent.start())));
+        String margin = " ".repeat(Extents.column(text, extent.start()));
         String own = remainder(extent, taken, margin);
         own = Extents.dedented(own, new Span(margin.length(), own.length()));
         found.add(position, located(id, own, type, tokens.start(type.name())));
@@ -200,9 +200,11 @@ public final class FileUnits {
                     .stripTrailing());
             done = Math.clamp(span.end(), done, whole.end());
             // What follows on the member's line must not join a line comment above it.
-            int lineEnd = Math.min(whole.end(), Lines.endOfLine(text, done));
-            left.append(
-                    text.substring(done, Math.min(lineEnd, done + 200)).isBlank() && lineEnd - done < 200 ? "" : "\n");
+            int next = done;
+            while (next < whole.end() && (text.charAt(next) == ' ' || text.charAt(next) == '\t')) {
+                next++;
+            }
+            left.append(next == whole.end() || Lines.isLineEnd(text.charAt(next)) ? "" : "\n");
         }
         return Lines.withLineFeeds(left.append(text, done, whole.end()).toString());
     }
