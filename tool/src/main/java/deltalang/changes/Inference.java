@@ -14,10 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Writes the statements for all that the given ones leave unexplained. Causes come before what follows from them. */
 final class Inference {
     private final Pairs pairs;
+    private final Causes causes;
     private final Naming naming;
     private final Ledger ledger;
     private final Families families;
@@ -26,6 +28,7 @@ final class Inference {
 
     Inference(Causes causes, Naming naming, Ledger ledger, Families families, Signatures signatures) {
         this.pairs = causes.pairs;
+        this.causes = causes;
         this.naming = naming;
         this.ledger = ledger;
         this.families = families;
@@ -39,11 +42,12 @@ final class Inference {
      * @param changedUnseen the units that changed although their text did not
      * @param reattached the units whose text changed although they did not
      */
-    void complete(Evidence evidence, Set<Pair> changedUnseen, Set<Pair> reattached) {
+    void complete(Evidence evidence, Map<Pair, List<Detail>> boxings, Set<Pair> changedUnseen, Set<Pair> reattached) {
         List<Pair> all = pairs.all().stream()
                 .filter(pair -> pair.kind() != Kind.HEAD && pair.kind() != Kind.ORDER)
                 .toList();
         packages(all);
+        boxings.forEach(this::boxing);
         restructurings(all, evidence);
         for (Pair pair : all) {
             if (!pair.isKept() && !ledger.covers(pair, Facet.EXISTENCE)) {
@@ -90,6 +94,17 @@ final class Inference {
         });
     }
 
+    private void boxing(Pair pair, List<Detail> details) {
+        if (families.of(pair).getFirst().equals(pair)) {
+            ledger.state(pair, details);
+            List<Detail> all = Stream.concat(details.stream(), signatures.unsaid(pair).stream())
+                    .toList();
+            Change change = ledger.open(new Claim.Changed(naming.between(pair), all), null);
+            ledger.cover(change, pair, Facet.SIGNATURE, Facet.BODY);
+            ledger.boxes(change, details);
+        }
+    }
+
     private void restructurings(List<Pair> all, Evidence evidence) {
         List<Pair> edited = all.stream()
                 .filter(pair -> pair.kind().isDeclaration() && pair.textDiffers() && pair.isKept())
@@ -119,13 +134,13 @@ final class Inference {
         for (Pair pair : open) {
             Shape helper = pair.isAdded() ? pair.now() : pair.old();
             List<Pair> callers = byWord.getOrDefault(helper.id.name(), List.of());
-            if (callers.isEmpty() || ledger.covers(pair, Facet.EXISTENCE) || !Restructurings.isTelling(helper)) {
+            if (callers.isEmpty() || ledger.covers(pair, Facet.EXISTENCE)) {
                 continue;
             }
             ToDoubleFunction<Pair> share = caller ->
                     pair.isAdded() ? Restructurings.extracted(helper, caller) : Restructurings.inlined(helper, caller);
             Optional<Pair> best = callers.stream().filter(Pair::hasBothTexts).max(Comparator.comparingDouble(share));
-            if (best.isEmpty() || share.applyAsDouble(best.get()) < Restructurings.CLAIMED) {
+            if (best.isEmpty() || !isCertain(pair, helper, best.get(), share.applyAsDouble(best.get()))) {
                 continue;
             }
             if (pair.isAdded()) {
@@ -135,6 +150,18 @@ final class Inference {
                 ledger.inlining(ledger.open(new Claim.Inlined(naming.before(pair)), null), pair);
             }
         }
+    }
+
+    /** Little code is alike by chance, so it counts only if writing it out gives exactly the other version. */
+    private boolean isCertain(Pair pair, Shape helper, Pair caller, double share) {
+        if (share >= Restructurings.CLAIMED && Restructurings.isTelling(helper)) {
+            return true;
+        }
+        List<Expansion.Helper> alone = List.of(Expansion.Helper.of(pair, helper));
+        RestructuredCaller check = new RestructuredCaller(causes, caller);
+        return share >= Restructurings.ACCEPTED
+                && helper.body().size() > 2
+                && (pair.isAdded() ? check.extracted(alone, Set.of()) : check.inlined(alone));
     }
 
     private void merge(Pair result, List<Pair> dropped, Evidence evidence) {

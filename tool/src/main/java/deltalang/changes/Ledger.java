@@ -58,8 +58,18 @@ final class Ledger {
         pairs.withMembers(pair).forEach(each -> cover(change, each, Facet.EXISTENCE));
     }
 
+    void boxes(Change change, List<Detail> stated) {
+        for (Detail detail : stated) {
+            if (detail instanceof Detail.Boxed boxed) {
+                newType(change, boxed.recordName());
+            } else if (detail instanceof Detail.ResultBoxed boxed) {
+                newType(change, boxed.recordName());
+            }
+        }
+    }
+
     /** A record that exists only for the sake of a statement is part of its wake. */
-    void newType(Change change, String simpleName) {
+    private void newType(Change change, String simpleName) {
         for (UnitId id : pairs.versions.after.names().named(simpleName)) {
             Pair type = pairs.ofNew(id);
             if (type != null && type.isAdded() && type.kind() == Kind.TYPE) {

@@ -125,8 +125,11 @@ final class RestructuredCaller {
     boolean merged(Pair result, Set<String> partNames) {
         List<String> oldArguments = new ArrayList<>();
         List<String> newArguments = new ArrayList<>();
-        Tokens old = Terms.joined(marked(caller.old(), partNames, oldArguments));
-        Tokens now = Terms.joined(marked(caller.now(), Set.of(result.id().name()), newArguments));
+        // Other functions may have a part's name, and their calls are in both versions.
+        Set<String> names = new HashSet<>(partNames);
+        names.add(result.id().name());
+        Tokens old = Terms.joined(marked(caller.old(), names, oldArguments));
+        Tokens now = Terms.joined(marked(caller.now(), names, newArguments));
         Wake wake = new Wake(causes, caller, old, now, Map.of());
         used.add(result);
         boolean same = Terms.isSubsequence(oldArguments.stream().distinct().toList(), newArguments)

@@ -1,6 +1,6 @@
 package deltalang.changes;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -74,12 +74,16 @@ final class Restructurings {
 
     /** The body without what changes between a call and its expansion: parameters, the braces and the return. */
     private static Bag essence(Shape helper) {
-        Set<String> ignored = new HashSet<>(helper.signature().parameterNames());
-        ignored.add("return");
-        List<String> body = helper.code(helper.body());
+        List<String> parameters = helper.signature().parameterNames();
+        List<String> body = new ArrayList<>(helper.code(helper.body()));
+        for (int i = 1; i < body.size(); i++) {
+            if (parameters.contains(body.get(i)) && !body.get(i - 1).equals(".")) {
+                body.set(i, "");
+            }
+        }
         int end = body.size() - 2;
         // A last `return x;` only hands a variable back.
         end -= end >= 3 && body.get(end - 2).equals("return") && end > 3 ? 3 : 0;
-        return Bag.of(end < 1 ? List.of() : body.subList(1, end), ignored);
+        return Bag.of(end < 1 ? List.of() : body.subList(1, end), Set.of("", "return"));
     }
 }

@@ -2,6 +2,7 @@ package deltalang.changes;
 
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
+import deltalang.syntax.Detail;
 import deltalang.units.Kind;
 import deltalang.units.Snapshot;
 import java.util.ArrayList;
@@ -69,11 +70,13 @@ public record Review(
             }
         }
 
-        Causes causes = new Causes(pairs, ledger::stated);
+        Map<Pair, List<Detail>> boxings = Boxings.find(pairs, ledger);
+        Causes causes = new Causes(pairs, pair -> boxings.getOrDefault(pair, ledger.stated(pair)));
         Families families = new Families(causes);
         Signatures signatures = new Signatures(causes, ledger, families);
         signatures.judge(problems::add);
-        new Inference(causes, naming, ledger, families, signatures).complete(evidence, changedUnseen, reattached);
+        new Inference(causes, naming, ledger, families, signatures)
+                .complete(evidence, boxings, changedUnseen, reattached);
         new Heads(causes, ledger).complete(changedUnseen, reattached);
 
         List<Change> changes = new ArrayList<>(ledger.changes);

@@ -88,6 +88,12 @@ final class Signatures {
         if (causes.pairs.isMoved(pair)) {
             left.removeIf(detail -> isForcedByMove(pair, detail));
         }
+        if (left.size() == 1 && isWidening(pair, left.getFirst())) {
+            moveThatNeeds(pair).ifPresent(move -> {
+                ledger.follow(move, pair);
+                left.clear();
+            });
+        }
         for (Pair relative : families.of(pair)) {
             Change change = ledger.accountFor(relative, Facet.SIGNATURE);
             if (!relative.equals(pair) && change != null && change.subjects.contains(relative)) {
@@ -105,15 +111,39 @@ final class Signatures {
         return one instanceof Detail.Made ? one.equals(other) : one.getClass() == other.getClass();
     }
 
+    /** The move of code that uses this unit, or holds it, and that is now further from it or from its users. */
+    private Optional<Change> moveThatNeeds(Pair pair) {
+        String name =
+                pair.id().isConstructor() ? pair.id().ownerName() : pair.id().name();
+        for (Pair other : causes.pairs.all()) {
+            boolean elsewhere = other.isKept()
+                    && other.kind().isDeclaration()
+                    && !other.old().id.container().equals(other.id().container());
+            if (elsewhere && other.now().words().contains(name)) {
+                for (Pair moved = other; moved != null; moved = causes.pairs.ownerOf(moved)) {
+                    Change move = ledger.accountFor(moved, Facet.PLACE);
+                    if (move != null && move.claim() instanceof Claim.Moved) {
+                        return Optional.of(move);
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
     /** Moved code must stay within its callers' reach, and only inside a type does it say {@code static}. */
     private static boolean isForcedByMove(Pair pair, Detail detail) {
-        if (!(detail instanceof Detail.Made made)) {
-            return false;
-        }
         boolean crossesTopLevel =
                 pair.old().id.owner().isEmpty() != pair.id().owner().isEmpty();
-        return ACCESS.indexOf(made.modifier())
-                        > ACCESS.indexOf(pair.old().signature().access())
-                || (crossesTopLevel && made.modifier().endsWith("static"));
+        return isWidening(pair, detail)
+                || (crossesTopLevel
+                        && detail instanceof Detail.Made made
+                        && made.modifier().endsWith("static"));
+    }
+
+    private static boolean isWidening(Pair pair, Detail detail) {
+        return detail instanceof Detail.Made made
+                && ACCESS.indexOf(made.modifier())
+                        > ACCESS.indexOf(pair.old().signature().access());
     }
 }

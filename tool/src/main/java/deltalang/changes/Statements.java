@@ -147,13 +147,7 @@ final class Statements {
         Change change = ledger.open(claim, given);
         ledger.cover(change, pair, Facet.BODY);
         ledger.state(pair, claim.details());
-        for (Detail detail : claim.details()) {
-            if (detail instanceof Detail.Boxed boxed) {
-                ledger.newType(change, boxed.recordName());
-            } else if (detail instanceof Detail.ResultBoxed boxed) {
-                ledger.newType(change, boxed.recordName());
-            }
-        }
+        ledger.boxes(change, claim.details());
     }
 
     /** In a {@code .java} file an optional parameter is a pair of overloads, of which one came or went. */
