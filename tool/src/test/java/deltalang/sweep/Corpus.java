@@ -58,17 +58,20 @@ record Corpus(String name, Program program, Map<String, byte[]> resources) {
         return new Corpus("Commons Lang", new Program(files, Edition.E17), Map.of());
     }
 
-    private static void read(String coordinates, CodeFile.Role role, List<CodeFile> files, Map<String, byte[]> resources)
+    private static void read(
+            String coordinates, CodeFile.Role role, List<CodeFile> files, Map<String, byte[]> resources)
             throws IOException, InterruptedException {
         try (ZipFile jar = new ZipFile(Artifacts.file(coordinates).toFile())) {
-            for (ZipEntry entry : jar.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
+            for (ZipEntry entry :
+                    jar.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
                 if (entry.isDirectory() || entry.getName().startsWith("META-INF/")) {
                     continue;
                 }
                 try (InputStream in = jar.getInputStream(entry)) {
                     if (entry.getName().endsWith(".java")) {
                         String path = (role == CodeFile.Role.TEST ? "test/" : "src/") + entry.getName();
-                        files.add(new CodeFile(new Source(path, new String(in.readAllBytes(), StandardCharsets.UTF_8)), role, ""));
+                        files.add(new CodeFile(
+                                new Source(path, new String(in.readAllBytes(), StandardCharsets.UTF_8)), role, ""));
                     } else {
                         resources.put(entry.getName(), in.readAllBytes());
                     }

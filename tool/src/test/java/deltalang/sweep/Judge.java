@@ -95,11 +95,16 @@ final class Judge {
             return "";
         }
         return "CHANGED BEHAVIOUR: " + passed(results) + " of " + results.size() + " tests pass\n"
-                + results.stream().filter(result -> !result.startsWith("SUCCESSFUL") && !baseline.contains(result)).limit(3).collect(Collectors.joining("\n"));
+                + results.stream()
+                        .filter(result -> !result.startsWith("SUCCESSFUL") && !baseline.contains(result))
+                        .limit(3)
+                        .collect(Collectors.joining("\n"));
     }
 
     private static long passed(List<String> results) {
-        return results.stream().filter(result -> result.startsWith("SUCCESSFUL")).count();
+        return results.stream()
+                .filter(result -> result.startsWith("SUCCESSFUL"))
+                .count();
     }
 
     private static boolean hasTests(Program program) {
@@ -108,13 +113,25 @@ final class Judge {
 
     private String compile(Program program, Path classes) throws IOException {
         List<JavaFileObject> sources = new ArrayList<>();
-        program.files().forEach(file -> sources.add(source(file.path(), file.source().text())));
+        program.files()
+                .forEach(file -> sources.add(source(file.path(), file.source().text())));
         if (hasTests(program)) {
             sources.add(source("SweepRunner.java", RUNNER));
         }
-        String classPath = program.classPath().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-        List<String> options = List.of("--release", program.edition().toString(), "-proc:none", "-nowarn", "-Xlint:-options", "-Xmaxerrs", "3",
-                "-cp", classPath, "-d", Files.createDirectories(classes).toString());
+        String classPath =
+                program.classPath().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+        List<String> options = List.of(
+                "--release",
+                program.edition().toString(),
+                "-proc:none",
+                "-nowarn",
+                "-Xlint:-options",
+                "-Xmaxerrs",
+                "3",
+                "-cp",
+                classPath,
+                "-d",
+                Files.createDirectories(classes).toString());
         StringWriter said = new StringWriter();
         return JAVAC.getTask(said, null, null, options, null, sources).call() ? "" : said.toString();
     }
@@ -138,8 +155,10 @@ final class Judge {
                 .toList();
         PrintStream out = System.out;
         PrintStream err = System.err;
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()}, libraries)) {
-            var runner = (Function<List<String>, List<String>>) loader.loadClass("SweepRunner").getConstructor().newInstance();
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {classes.toUri().toURL()}, libraries)) {
+            var runner = (Function<List<String>, List<String>>)
+                    loader.loadClass("SweepRunner").getConstructor().newInstance();
             FutureTask<List<String>> run = new FutureTask<>(() -> runner.apply(names));
             Thread thread = Thread.ofPlatform().daemon().unstarted(run);
             thread.setContextClassLoader(loader);

@@ -38,12 +38,14 @@ import javax.tools.ToolProvider;
 
 /** Makes up the statements that a person could ask for, from the text of one file and with no help from the engine. */
 final class Proposals {
-    static final List<String> KINDS = List.of(
-            "extract", "inline", "replace", "move", "merge", "rename", "add", "reorder", "box", "retype");
+    static final List<String> KINDS =
+            List.of("extract", "inline", "replace", "move", "merge", "rename", "add", "reorder", "box", "retype");
 
     private record Method(String name, UnitId id, Member.Function member, Tokens tokens) {
         List<String> parameters() {
-            return member.parameters().stream().map(parameter -> tokens.text(parameter.name())).toList();
+            return member.parameters().stream()
+                    .map(parameter -> tokens.text(parameter.name()))
+                    .toList();
         }
 
         boolean has(String modifier) {
@@ -81,7 +83,8 @@ final class Proposals {
                     && tokens.is(function.body().from(), "{")
                     && !tokens.texts(function.modifiers().range()).contains("Override")
                     && !tokens.text(function.name()).matches("(read|write)(Object|Resolve|Replace)|main")) {
-                functions.add(new Method(unit.unit().id().fullName(), unit.unit().id(), function, tokens));
+                functions.add(
+                        new Method(unit.unit().id().fullName(), unit.unit().id(), function, tokens));
             }
         }
     }
@@ -91,50 +94,94 @@ final class Proposals {
         String capital = "S" + fresh.substring(1);
         List<String> all = switch (kind) {
             case "extract" -> extractions();
-            case "inline" -> functions.stream().filter(each -> each.isFixed() && !callsOwnName(each)).map(each -> "inlined " + each.name()).toList();
-            case "replace" -> functions.stream().flatMap(each -> replacement(each).stream()).toList();
+            case "inline" ->
+                functions.stream()
+                        .filter(each -> each.isFixed() && !callsOwnName(each))
+                        .map(each -> "inlined " + each.name())
+                        .toList();
+            case "replace" ->
+                functions.stream().flatMap(each -> replacement(each).stream()).toList();
             case "move" -> moves();
             case "merge" -> merges();
-            case "rename" -> Stream.concat(
-                            functions.stream().filter(each -> !each.member().isConstructor()).map(each -> "renamed " + each.name() + " to " + fresh),
-                            units.stream().map(unit -> unit.unit().id())
-                                    .filter(id -> id.kind() == Kind.TYPE || (id.kind() == Kind.FIELD && !id.name().equals("serialVersionUID")))
-                                    .map(id -> "renamed " + id.fullName() + " to " + (id.kind() == Kind.TYPE ? capital : fresh)))
-                    .toList();
-            case "add" -> changes(each -> !each.isVarArgs(), _ -> (random.nextBoolean() ? "added" : "added optional") + " int " + fresh + " = 0");
-            case "reorder" -> changes(each -> each.parameters().size() > 1 && !each.isVarArgs(), each -> "reordered (" + String.join(", ", each.parameters().reversed()) + ")");
-            case "box" -> changes(each -> !each.parameters().isEmpty() && !each.member().isConstructor(),
-                    each -> random.nextBoolean() || tokens.is(each.member().result().from(), "void") ? "boxed as " + capital : "result boxed as " + capital);
-            case "retype" -> changes(each -> each.isFixed() && tokens.texts(each.member().result()).equals(List.of("int")), _ -> "returns long via (int) result");
+            case "rename" ->
+                Stream.concat(
+                                functions.stream()
+                                        .filter(each -> !each.member().isConstructor())
+                                        .map(each -> "renamed " + each.name() + " to " + fresh),
+                                units.stream()
+                                        .map(unit -> unit.unit().id())
+                                        .filter(id -> id.kind() == Kind.TYPE
+                                                || (id.kind() == Kind.FIELD
+                                                        && !id.name().equals("serialVersionUID")))
+                                        .map(id -> "renamed " + id.fullName() + " to "
+                                                + (id.kind() == Kind.TYPE ? capital : fresh)))
+                        .toList();
+            case "add" ->
+                changes(
+                        each -> !each.isVarArgs(),
+                        _ -> (random.nextBoolean() ? "added" : "added optional") + " int " + fresh + " = 0");
+            case "reorder" ->
+                changes(
+                        each -> each.parameters().size() > 1 && !each.isVarArgs(),
+                        each -> "reordered ("
+                                + String.join(", ", each.parameters().reversed()) + ")");
+            case "box" ->
+                changes(
+                        each -> !each.parameters().isEmpty() && !each.member().isConstructor(),
+                        each -> random.nextBoolean()
+                                        || tokens.is(each.member().result().from(), "void")
+                                ? "boxed as " + capital
+                                : "result boxed as " + capital);
+            case "retype" ->
+                changes(
+                        each -> each.isFixed()
+                                && tokens.texts(each.member().result()).equals(List.of("int")),
+                        _ -> "returns long via (int) result");
             default -> throw new IllegalArgumentException("no such kind: " + kind + "; there are " + KINDS);
         };
         return all.isEmpty() ? Optional.empty() : Optional.of(all.get(random.nextInt(all.size())));
     }
 
     private List<String> changes(Predicate<Method> fits, Function<Method, String> detail) {
-        return functions.stream().filter(fits).map(each -> "changed " + each.name() + ", " + detail.apply(each)).toList();
+        return functions.stream()
+                .filter(fits)
+                .map(each -> "changed " + each.name() + ", " + detail.apply(each))
+                .toList();
     }
 
     private boolean callsOwnName(Method function) {
-        return tokens.texts(function.member().body()).contains(function.id().name()) && units.stream().filter(unit -> unit.unit().id().name().equals(function.id().name())).count() == 1;
+        return tokens.texts(function.member().body()).contains(function.id().name())
+                && units.stream()
+                                .filter(unit -> unit.unit()
+                                        .id()
+                                        .name()
+                                        .equals(function.id().name()))
+                                .count()
+                        == 1;
     }
 
     /** A function that only hands on to another is replaced by that call. */
     private Optional<String> replacement(Method function) {
         Range body = function.member().body();
         List<String> words = tokens.texts(body);
-        if (!words.get(1).equals("return") || Collections.frequency(words, ";") != 1 || !words.get(3).equals("(") || !tokens.isName(body.from() + 2)) {
+        if (!words.get(1).equals("return")
+                || Collections.frequency(words, ";") != 1
+                || !words.get(3).equals("(")
+                || !tokens.isName(body.from() + 2)) {
             return Optional.empty();
         }
         String verb = function.isFixed() && random.nextBoolean() ? "removed " : "deprecated ";
-        return Optional.of(verb + function.name() + ", replaced by " + tokens.oneLine(new Range(body.from() + 2, body.last() - 1)));
+        return Optional.of(verb + function.name() + ", replaced by "
+                + tokens.oneLine(new Range(body.from() + 2, body.last() - 1)));
     }
 
     private List<String> moves() {
         String folder = file.path().substring(0, file.path().lastIndexOf('/') + 1);
         List<String> neighbours = program.files().stream()
                 .filter(other -> other.path().matches(Pattern.quote(folder) + "\\w+\\.java") && !other.equals(file))
-                .filter(other -> other.source().text().contains("class " + other.source().fileName().replace(".java", "")))
+                .filter(other -> other.source()
+                        .text()
+                        .contains("class " + other.source().fileName().replace(".java", "")))
                 .map(other -> other.path().replaceAll("^src/|\\.java$", "").replace('/', '.'))
                 .toList();
         List<String> all = new ArrayList<>();
@@ -142,9 +189,14 @@ final class Proposals {
             UnitId id = unit.unit().id();
             String neighbour = neighbours.get(random.nextInt(neighbours.size()));
             switch (unit.member()) {
-                case Member.Function function when function.modifiers().has("static") -> all.add("moved " + id.fullName() + " to " + neighbour);
-                case Member.Fields fields when fields.modifiers().has("static") && !id.name().equals("serialVersionUID") -> all.add("moved " + id.fullName() + " to " + neighbour);
-                case Member.Type type when id.owner().isEmpty() || type.modifiers().has("static") -> all.add("moved " + id.fullName() + " to " + id.packageName() + "." + fresh);
+                case Member.Function function
+                when function.modifiers().has("static") -> all.add("moved " + id.fullName() + " to " + neighbour);
+                case Member.Fields fields
+                when fields.modifiers().has("static") && !id.name().equals("serialVersionUID") ->
+                    all.add("moved " + id.fullName() + " to " + neighbour);
+                case Member.Type type
+                when id.owner().isEmpty() || type.modifiers().has("static") ->
+                    all.add("moved " + id.fullName() + " to " + id.packageName() + "." + fresh);
                 case null, default -> {}
             }
         }
@@ -156,8 +208,13 @@ final class Proposals {
         Map<String, Method> shapes = new HashMap<>();
         List<String> all = new ArrayList<>();
         for (Method function : functions) {
-            String shape = function.id().owner() + function.has("static") + function.id().parameters() + tokens.texts(function.member().result())
-                    + tokens.texts(function.member().body()).stream().map(word -> word.replaceAll("^(\".*|\\d+|true|false|[A-Z_]{2,})$", "#")).toList();
+            String shape = function.id().owner()
+                    + function.has("static")
+                    + function.id().parameters()
+                    + tokens.texts(function.member().result())
+                    + tokens.texts(function.member().body()).stream()
+                            .map(word -> word.replaceAll("^(\".*|\\d+|true|false|[A-Z_]{2,})$", "#"))
+                            .toList();
             Method twin = function.member().isConstructor() ? null : shapes.putIfAbsent(shape, function);
             if (twin != null) {
                 all.add("merged " + twin.name() + ", " + function.name() + " into " + fresh);
@@ -170,7 +227,8 @@ final class Proposals {
     private List<String> extractions() throws IOException {
         String text = file.source().text();
         JavaFileObject source = SimpleJavaFileObject.forSource(URI.create("memory:///" + file.path()), text);
-        JavacTask task = (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, null, null, null, List.of(source));
+        JavacTask task =
+                (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, null, null, null, List.of(source));
         CompilationUnitTree root = task.parse().iterator().next();
         SourcePositions positions = Trees.instance(task).getSourcePositions();
         Lines lines = new Lines(text);
@@ -178,16 +236,25 @@ final class Proposals {
         new TreeScanner<Void, Void>() {
             @Override
             public Void scan(Tree tree, Void unused) {
-                List<? extends StatementTree> statements = tree instanceof BlockTree block ? block.getStatements()
-                        : tree instanceof CaseTree branch && branch.getStatements() != null ? branch.getStatements() : List.of();
+                List<? extends StatementTree> statements = tree instanceof BlockTree block
+                        ? block.getStatements()
+                        : tree instanceof CaseTree branch && branch.getStatements() != null
+                                ? branch.getStatements()
+                                : List.of();
                 if (!statements.isEmpty()) {
                     int first = random.nextInt(statements.size());
                     int start = (int) positions.getStartPosition(root, statements.get(first));
-                    int end = (int) positions.getEndPosition(root, statements.get(first + random.nextInt(statements.size() - first)));
+                    int end = (int) positions.getEndPosition(
+                            root, statements.get(first + random.nextInt(statements.size() - first)));
                     boolean whole = tokens.startsLine(tokens.indexAt(start)) && tokens.startsLine(tokens.indexAt(end));
                     for (FileUnits.Located unit : units) {
-                        if (whole && unit.member() instanceof Member.Function function && tokens.span(function.body()).contains(start) && !text.substring(start).matches("(?s)(this|super)\\(.*")) {
-                            all.add("extracted " + fresh + " from " + unit.unit().id().fullName() + ", lines " + lines.lineOf(start) + "-" + lines.lineOf(end - 1));
+                        if (whole
+                                && unit.member() instanceof Member.Function function
+                                && tokens.span(function.body()).contains(start)
+                                && !text.substring(start).matches("(?s)(this|super)\\(.*")) {
+                            all.add("extracted " + fresh + " from "
+                                    + unit.unit().id().fullName() + ", lines " + lines.lineOf(start) + "-"
+                                    + lines.lineOf(end - 1));
                         }
                     }
                 }

@@ -79,7 +79,8 @@ public final class Sweep implements Callable<Integer> {
                 sweep("lang", Corpus.commonsLang(), library.isEmpty() ? count / 4 : count, scratch.directory());
             }
         }
-        tried.forEach((kind, total) -> System.out.printf("%-10s %4d of %4d applied%n", kind, applied.getOrDefault(kind, 0), total));
+        tried.forEach((kind, total) ->
+                System.out.printf("%-10s %4d of %4d applied%n", kind, applied.getOrDefault(kind, 0), total));
         int all = tried.values().stream().mapToInt(Integer::intValue).sum();
         int done = applied.values().stream().mapToInt(Integer::intValue).sum();
         System.out.printf("%d of %d applied, %d faults%n", done, all, faults);
@@ -94,9 +95,11 @@ public final class Sweep implements Callable<Integer> {
         List<Applied> batch = new ArrayList<>();
         int total = statements.isEmpty() ? wanted : statements.size();
         for (int serial = 0; serial < total; serial++) {
-            Program before = batch.isEmpty() ? corpus.program() : batch.getLast().after();
+            Program before =
+                    batch.isEmpty() ? corpus.program() : batch.getLast().after();
             String kind = statements.isEmpty() ? kinds.get(serial % kinds.size()) : "given";
-            String statement = statements.isEmpty() ? propose(before, kind, random, serial, seen) : statements.get(serial);
+            String statement =
+                    statements.isEmpty() ? propose(before, kind, random, serial, seen) : statements.get(serial);
             if (statement == null && kinds.contains("extract")) {
                 kind = "extract";
                 statement = propose(before, kind, random, serial, seen);
@@ -113,10 +116,16 @@ public final class Sweep implements Callable<Integer> {
     }
 
     /** Larger files are chosen more often, and nothing is proposed twice. Null once a kind has run out. */
-    private static String propose(Program program, String kind, Random random, int serial, Set<String> seen) throws IOException {
-        List<CodeFile> files = program.files().stream().filter(file -> file.role() == CodeFile.Role.SOURCE).toList();
+    private static String propose(Program program, String kind, Random random, int serial, Set<String> seen)
+            throws IOException {
+        List<CodeFile> files = program.files().stream()
+                .filter(file -> file.role() == CodeFile.Role.SOURCE)
+                .toList();
         for (int i = 0; i < TRIES; i++) {
-            CodeFile file = Stream.generate(() -> files.get(random.nextInt(files.size()))).limit(2).max(Comparator.comparingInt(each -> each.source().text().length())).orElseThrow();
+            CodeFile file = Stream.generate(() -> files.get(random.nextInt(files.size())))
+                    .limit(2)
+                    .max(Comparator.comparingInt(each -> each.source().text().length()))
+                    .orElseThrow();
             Optional<String> statement = new Proposals(program, file, random, serial).propose(kind);
             if (statement.isPresent() && seen.add(statement.get().replaceAll("(?i)swept\\d+", ""))) {
                 return statement.get();
@@ -125,20 +134,35 @@ public final class Sweep implements Callable<Integer> {
         return null;
     }
 
-    private Program attempt(String name, String kind, String statement, Program before, List<Applied> batch) throws IOException {
+    private Program attempt(String name, String kind, String statement, Program before, List<Applied> batch)
+            throws IOException {
         tried.merge(kind, 1, Integer::sum);
         try {
-            Program after = Engine.apply(before, Statement.parse(statement).claim()).orRefuse().program();
+            Program after = Engine.apply(before, Statement.parse(statement).claim())
+                    .orRefuse()
+                    .program();
             applied.merge(kind, 1, Integer::sum);
             Files.writeString(diffs, "=== " + statement + "\n" + diff(before, after), StandardOpenOption.APPEND);
             return after;
         } catch (Refusal refusal) {
             Problem first = refusal.problems().getFirst();
-            System.out.println("refused: " + statement + "\n    " + (first.place() == null ? "" : first.place().file().replaceAll(".*/", "") + ":" + first.place().line() + ": ")
+            System.out.println("refused: " + statement + "\n    "
+                    + (first.place() == null
+                            ? ""
+                            : first.place().file().replaceAll(".*/", "") + ":"
+                                    + first.place().line() + ": ")
                     + first.code().id() + ": " + first.message() + " " + String.join(" ", first.details()));
         } catch (RuntimeException | StackOverflowError e) {
-            List<String> all = Stream.concat(batch.stream().map(Applied::statement), Stream.of(statement)).toList();
-            report(name, "CRASH " + e + Stream.of(e.getStackTrace()).limit(8).map(frame -> "\n" + frame).collect(Collectors.joining()), all);
+            List<String> all = Stream.concat(batch.stream().map(Applied::statement), Stream.of(statement))
+                    .toList();
+            report(
+                    name,
+                    "CRASH " + e
+                            + Stream.of(e.getStackTrace())
+                                    .limit(8)
+                                    .map(frame -> "\n" + frame)
+                                    .collect(Collectors.joining()),
+                    all);
         }
         return null;
     }
@@ -156,27 +180,40 @@ public final class Sweep implements Callable<Integer> {
             fault = there.isEmpty() ? fault : there;
         }
         if (!fault.isEmpty()) {
-            report(name, fault, batch.subList(0, high + 1).stream().map(Applied::statement).toList());
+            report(
+                    name,
+                    fault,
+                    batch.subList(0, high + 1).stream().map(Applied::statement).toList());
         }
     }
 
     private void report(String name, String fault, List<String> leadingToIt) {
         faults++;
-        System.out.println("FAULT: " + leadingToIt.getLast() + "\n" + fault.indent(4) + "    ./sweep.sh --library " + name
-                + leadingToIt.stream().map(each -> " --statement '" + each.replace("'", "'\\''") + "'").collect(Collectors.joining()));
+        System.out.println(
+                "FAULT: " + leadingToIt.getLast() + "\n" + fault.indent(4) + "    ./sweep.sh --library " + name
+                        + leadingToIt.stream()
+                                .map(each -> " --statement '" + each.replace("'", "'\\''") + "'")
+                                .collect(Collectors.joining()));
     }
 
     private static String diff(Program before, Program after) {
         Map<String, List<String>> old = new HashMap<>();
         List<CodeFile> gone = new ArrayList<>(before.files());
         gone.removeAll(new HashSet<>(after.files()));
-        gone.forEach(file -> old.put(file.source().fileName(), file.source().text().lines().toList()));
+        gone.forEach(file ->
+                old.put(file.source().fileName(), file.source().text().lines().toList()));
         StringBuilder all = new StringBuilder();
         Set<CodeFile> same = new HashSet<>(before.files());
         for (CodeFile file : after.files()) {
             if (!same.contains(file)) {
                 List<String> was = old.getOrDefault(file.source().fileName(), List.of());
-                UnifiedDiffUtils.generateUnifiedDiff(file.path(), file.path(), was, DiffUtils.diff(was, file.source().text().lines().toList()), 2).forEach(line -> all.append(line).append('\n'));
+                UnifiedDiffUtils.generateUnifiedDiff(
+                                file.path(),
+                                file.path(),
+                                was,
+                                DiffUtils.diff(was, file.source().text().lines().toList()),
+                                2)
+                        .forEach(line -> all.append(line).append('\n'));
             }
         }
         return all.toString();

@@ -15,17 +15,19 @@ import deltalang.refactor.Text;
 import deltalang.syntax.Tokens;
 import deltalang.text.Lines;
 import deltalang.text.Span;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Lays statements out where one stood, with braces if the place has none. Statements are handed around as if they stood
  * at the left margin.
  */
-final class Blocks {
+public final class Blocks {
     private final Plan plan;
     private final Resolved code;
     private final Set<Tree> opened = new HashSet<>();
@@ -36,7 +38,7 @@ final class Blocks {
         this.code = plan.code();
     }
 
-    static Blocks of(Plan plan) {
+    public static Blocks of(Plan plan) {
         return plan.shared(Blocks.class, Blocks::new);
     }
 
@@ -58,6 +60,31 @@ final class Blocks {
         return statements.isEmpty()
                 ? Text.of("{}")
                 : Text.of("{\n", step, Text.join("\n", statements).reindented("", step), "\n}");
+    }
+
+    /** What makes the lines of a declaration go in by another file's steps. Text blocks stay as they are. */
+    public List<Text.Replacement> restep(TreePath declaration, SourceFile to) {
+        SourceFile from = code.file(declaration);
+        String old = step(declaration);
+        String wanted = steps.computeIfAbsent(to, Layout::step);
+        List<Text.Replacement> replacements = new ArrayList<>();
+        Span span = code.span(declaration);
+        String margin = indent(declaration);
+        Tokens tokens = from.tokens();
+        for (int line = Lines.startOfNextLine(from.text(), span.start());
+                line < span.end() && !old.equals(wanted);
+                line = Lines.startOfNextLine(from.text(), line)) {
+            int start = line + margin.length();
+            int count = 0;
+            while (from.text().startsWith(margin, line) && from.text().startsWith(old, start + count * old.length())) {
+                count++;
+            }
+            if (count > 0 && tokens.end(tokens.indexAt(line) - 1) <= line) {
+                replacements.add(new Text.Replacement(
+                        new Span(start, start + count * old.length()), Text.of(wanted.repeat(count))));
+            }
+        }
+        return replacements;
     }
 
     /** Puts statements in the place of one. They may hold its copy. */
@@ -86,6 +113,11 @@ final class Blocks {
         SourceFile file = code.file(block);
         Span span = code.span(block);
         List<TreePath> statements = Shape.children(block);
+        if (span.of(file.text()).matches("\\{\\s*}")) {
+            List<Text> all = Stream.concat(first.stream(), last.stream()).toList();
+            put(block, braced(all, block).reindented("", indent(block.getParentPath())));
+            return;
+        }
         String indent = !statements.isEmpty() && startsLine(statements.getFirst())
                 ? indent(statements.getFirst())
                 : spread(block);

@@ -57,6 +57,9 @@ public enum BodyCode implements Code {
     ARGUMENT_NEEDS_EARLIER_CALL(
             "this argument would be evaluated before {0} has run, and may depend on it",
             "Put the value into a variable above both calls, if that is what you mean."),
+    NO_LONGER_PRIVATE(
+            "{0} is no longer private, since the inlined code uses it from another class",
+            "If it should stay private, run `delta undo`."),
     FUNCTION_STAYS(
             "{0} does not get the file that it should, since {1}",
             "Change that, with a reason, and run this command again."),

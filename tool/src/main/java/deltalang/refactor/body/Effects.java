@@ -227,7 +227,12 @@ public record Effects(Set<Element> reads, Set<Element> writes, Set<Trait> traits
         if (owner.getSimpleName().contentEquals("Math") && !name.matches(".*(Exact|Div|Mod)|clamp")) {
             return NONE;
         }
-        return method.getReturnType().getKind().isPrimitive() ? THROWS : with(Trait.THROWS, Trait.CREATES);
+        boolean total = Shape.isStatic(method)
+                && name.matches("valueOf|toString|compare|hashCode|is[A-Z].*")
+                && method.getParameters().size() <= (name.equals("compare") ? 2 : 1)
+                && method.getParameters().stream()
+                        .allMatch(parameter -> parameter.asType().getKind().isPrimitive());
+        return (total ? NONE : THROWS).and(method.getReturnType().getKind().isPrimitive() ? NONE : CREATES);
     }
 
     private static boolean isEmptyContainer(Facts facts, TreePath path, NewClassTree creation) {

@@ -290,12 +290,10 @@ final class Expansion {
                     blocks.braced(statements, at)));
         } else if (label != null) {
             statements = List.of(Text.of(label, ": ", blocks.braced(statements, at)));
-        } else if (use.isStatement(facts)
-                && !canKeepReturns()
+        } else if (!canKeepReturns()
                 && callee.returns.isEmpty()
                 && !Flow.completes(facts, callee.statements)
-                && !Jumps.isLastIn(at.getParentPath(), Shape.function(at).getLeaf())
-                && isFollowed()) {
+                && (!use.isStatement(facts) || isFollowed())) {
             // Java would reject what follows as unreachable.
             statements = List.of(Text.of("if (true) ", blocks.braced(statements, at)));
         }
@@ -317,6 +315,10 @@ final class Expansion {
                 text.copy(new Span(start, span.start() + whole.stripTrailing().length()));
         boolean ownLine = Layout.startsLine(home.text(), start) || callee.statements.isEmpty();
         return copy.reindented(
-                ownLine ? Layout.indentAt(home, start) : blocks.indent(callee.statements.getFirst()), "");
+                text.margin(
+                        ownLine
+                                ? start
+                                : code.span(callee.statements.getFirst()).start()),
+                "");
     }
 }

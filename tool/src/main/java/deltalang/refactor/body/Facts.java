@@ -9,6 +9,7 @@ import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
@@ -170,6 +171,8 @@ public record Facts(Resolved code) {
         }
         Tree initializer = ((VariableTree) declaration.getLeaf()).getInitializer();
         return element.getKind() == ElementKind.EXCEPTION_PARAMETER
+                || (Shape.parent(declaration) instanceof MethodTree method
+                        && method.getName().contentEquals("main"))
                 || (Shape.parent(declaration) instanceof BindingPatternTree
                         && Shape.parent(declaration.getParentPath()) instanceof InstanceOfTree)
                 || (initializer != null && isNeverNull(Shape.child(declaration, initializer)));

@@ -8,6 +8,8 @@ import deltalang.refactor.Engine;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
+import deltalang.refactor.SourceFile;
+import deltalang.syntax.Member;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -87,6 +89,42 @@ final class Inlining {
         uses.forEach(use -> new Expansion(this, use).write());
         Hoisting.of(plan).finish();
         DeadCatches.remove(plan, callee, uses);
+        share(uses);
+    }
+
+    /** What is private is opened to its package if a use there needs it. To make it public is for a person to decide. */
+    private void share(List<Use> uses) {
+        Set<Member> shared = new HashSet<>();
+        for (TreePath node : callee.nodes) {
+            if (!(facts.element(node) instanceof Element used)
+                    || !(code.member(used) instanceof Member member)
+                    || !(Members.modifiers(member) instanceof Member.Modifiers modifiers)
+                    || !modifiers.has("private")
+                    || !(code.declaration(used) instanceof TreePath declaration)
+                    || Shape.isWithin(declaration, callee.declaration.getLeaf())) {
+                continue;
+            }
+            SourceFile file = code.file(declaration);
+            TypeElement outermost = Members.classesAround(code, declaration).getLast();
+            boolean needed = uses.stream()
+                    .map(Use::path)
+                    .anyMatch(use -> code.packageOf(code.file(use)).equals(code.packageOf(file))
+                            && (!code.file(use).equals(file)
+                                    || !(code.isHolder(outermost)
+                                            || Members.classesAround(code, use).contains(outermost))));
+            if (needed && shared.add(member)) {
+                Members.rewriteModifiers(plan, file, modifiers, "", Set.of());
+                plan.watch(used.getSimpleName().toString());
+                plan.site(declaration, Site.Kind.DECLARATION, "no longer private");
+                plan.warn(Problem.error(BodyCode.NO_LONGER_PRIVATE, Members.describe(code, used))
+                        .at(code.place(declaration)));
+            }
+        }
+    }
+
+    /** What a {@code replaced by} expression does with a null receiver is its author's choice. */
+    boolean leavesNullToReplacement() {
+        return !subject.equals(callee.element) && !callee.selfUses.isEmpty();
     }
 
     private boolean isPlainCreation(TreePath path) {

@@ -83,6 +83,15 @@ public final class Members {
         }
     }
 
+    public static Member.@Nullable Modifiers modifiers(@Nullable Member member) {
+        return switch (member) {
+            case Member.Function function -> function.modifiers();
+            case Member.Fields fields -> fields.modifiers();
+            case Member.Type type -> type.modifiers();
+            case null, default -> null;
+        };
+    }
+
     /** An element as a statement would name it. */
     public static String describe(Resolved code, Element element) {
         String name = element.getKind() == ElementKind.CONSTRUCTOR

@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.PackageElement;
@@ -270,19 +269,21 @@ final class MergeAlike {
     /** What only the other functions said goes above the one that stays. */
     private void keepComments() {
         Span extent = Layout.extent(code, kept);
-        Set<String> said = file.tokens().comments(extent).stream()
-                .map(comment -> comment.of(file.text()))
-                .collect(Collectors.toCollection(HashSet::new));
+        Set<String> said = new HashSet<>(prose(kept));
         String indent = Layout.indentAt(file, extent.start());
         for (ExecutableElement other : functions.subList(1, functions.size())) {
-            TreePath declaration = Objects.requireNonNull(code.declaration(other));
-            SourceFile from = code.file(declaration);
-            for (Span comment : from.tokens().comments(Layout.extent(code, declaration))) {
-                if (said.add(comment.of(from.text()))) {
-                    Merge.prose(comment.of(from.text()))
-                            .forEach(line -> plan.insert(file, extent.start(), "// " + line + "\n" + indent));
+            for (String line : prose(Objects.requireNonNull(code.declaration(other)))) {
+                if (said.add(line)) {
+                    plan.insert(file, extent.start(), "// " + other.getSimpleName() + ": " + line + "\n" + indent);
                 }
             }
         }
+    }
+
+    private List<String> prose(TreePath declaration) {
+        SourceFile from = code.file(declaration);
+        return from.tokens().comments(Layout.extent(code, declaration)).stream()
+                .flatMap(comment -> Merge.prose(comment.of(from.text())).stream())
+                .toList();
     }
 }

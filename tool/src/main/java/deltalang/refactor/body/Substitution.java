@@ -15,6 +15,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
+import deltalang.refactor.Layout;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -69,10 +70,16 @@ final class Substitution {
         this.facts = callee.facts;
         this.use = use;
         this.at = use.path();
+        if (isRestepped()) {
+            replacements.addAll(Blocks.of(plan).restep(callee.declaration, code.file(at)));
+        }
         renameLocals();
         collect();
         TreePath receiver = callee.hasReceiver() ? use.receiver() : null;
-        Passing passing = new Passing(callee, arguments, receiver != null && !facts.isNeverNull(receiver));
+        Passing passing = new Passing(
+                callee,
+                arguments,
+                receiver != null && !facts.isNeverNull(receiver) && !inlining.leavesNullToReplacement());
         passing.decide(this::fits);
         if (receiver == null && use.receiver() != null) {
             Hoisting.of(plan).discard(use.receiver());
@@ -113,8 +120,28 @@ final class Substitution {
     Phrase phrase(TreePath expression) {
         Phrase whole = phrases.get(expression.getLeaf());
         return new Phrase(
-                copy(code.span(expression)).reindented(Blocks.of(plan).indent(expression), ""),
+                copy(code.span(expression))
+                        .reindented(margin(code.span(expression).start()), ""),
                 whole == null ? Precedence.of(expression.getLeaf()) : whole.precedence());
+    }
+
+    /** The indentation of one of the callee's lines, as it is in its copies. */
+    String margin(int offset) {
+        SourceFile file = code.file(callee.declaration);
+        String indent = Layout.indentAt(file, offset);
+        String outer = Blocks.of(plan).indent(callee.declaration);
+        return isRestepped() && indent.startsWith(outer)
+                ? outer
+                        + indent.substring(outer.length())
+                                .replace(
+                                        Blocks.of(plan).step(callee.declaration),
+                                        Blocks.of(plan).step(at))
+                : indent;
+    }
+
+    /** The rewriting of early returns follows the callee's own layout. */
+    private boolean isRestepped() {
+        return callee.last != null || callee.returns.isEmpty();
     }
 
     /** What a synchronized callee locks. */
@@ -201,6 +228,11 @@ final class Substitution {
             return true;
         }
         TreePath given = argument.given.getFirst();
+        if (!facts.isConstant(given)
+                && argument.uses.stream().anyMatch(each -> callee.closureAround(each) != null)
+                && inlining.risks()) {
+            return false;
+        }
         boolean exact = facts.isSame(facts.type(given), argument.type);
         if (argument.uses == callee.selfUses) {
             return exact || (!inlining.risks() && argument.uses.stream().noneMatch(this::isPrivateMember));
@@ -372,6 +404,9 @@ final class Substitution {
                         && creation.getEnclosingExpression() != null;
                 String qualifier =
                         used instanceof TypeElement type ? inner ? "" : qualifiers.of(type) : qualifiers.of(node, used);
+                if (qualifier.isEmpty() && isDeclaredLater(node, used)) {
+                    qualifier = Shape.isStatic(used) ? Shape.owner(used).getSimpleName() + "." : "this.";
+                }
                 if (!qualifier.isEmpty()
                         && callee.selfUses.stream()
                                 .noneMatch(each -> each.getLeaf() instanceof NewClassTree creation
@@ -381,6 +416,19 @@ final class Substitution {
                 }
             }
         }
+    }
+
+    /** An initialiser may read a field that is declared below it, but not by its simple name. */
+    private boolean isDeclaredLater(TreePath name, Element used) {
+        TreePath member = Shape.member(at);
+        return used.getKind() == ElementKind.FIELD
+                && !(member.getLeaf() instanceof MethodTree)
+                && (Shape.isStatic(used) || use.receiver() == null)
+                && !Shape.isSelf(name.getLeaf())
+                && code.declaration(used) instanceof TreePath field
+                && Shape.parent(field) == Shape.parent(member)
+                && !code.isHolder(Shape.owner(used))
+                && code.span(field).end() >= code.span(member).end();
     }
 
     private void replaceTypeVariables() {

@@ -29,7 +29,6 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.util.ElementFilter;
-import org.jspecify.annotations.Nullable;
 
 /** Widens the declarations that a move would put out of reach, each as little as will do. */
 final class Access {
@@ -185,7 +184,7 @@ final class Access {
         boolean secret = modifiers.contains(Modifier.PRIVATE)
                 || (element.getEnclosingElement() instanceof TypeElement owner
                         && code.isHolder(owner)
-                        && modifiers(code.member(element)) instanceof Member.Modifiers written
+                        && Members.modifiers(code.member(element)) instanceof Member.Modifiers written
                         && written.has("private"));
         return secret
                 ? Level.PRIVATE
@@ -197,22 +196,17 @@ final class Access {
     private void set(Element element, Level level) {
         TreePath path = Objects.requireNonNull(code.declaration(element));
         Members.rewriteModifiers(
-                plan, code.file(path), Objects.requireNonNull(modifiers(code.member(element))), level.word(), Set.of());
+                plan,
+                code.file(path),
+                Objects.requireNonNull(Members.modifiers(code.member(element))),
+                level.word(),
+                Set.of());
         plan.site(
                 path,
                 Site.Kind.DECLARATION,
                 level == Level.PACKAGE
                         ? "no longer private"
                         : "made " + level.word().strip());
-    }
-
-    static Member.@Nullable Modifiers modifiers(@Nullable Member member) {
-        return switch (member) {
-            case Member.Function function -> function.modifiers();
-            case Member.Fields fields -> fields.modifiers();
-            case Member.Type type -> type.modifiers();
-            case null, default -> null;
-        };
     }
 
     private static Level wider(Level one, Level other) {

@@ -10,6 +10,7 @@ import deltalang.refactor.SourceFile;
 import deltalang.refactor.Words;
 import deltalang.refactor.body.Facts;
 import deltalang.refactor.body.Initialisation;
+import deltalang.refactor.body.Members;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Member;
 import deltalang.syntax.Tokens;
@@ -186,7 +187,7 @@ record Cluster(
     }
 
     private static boolean isPrivate(Member member) {
-        return Access.modifiers(member) instanceof Member.Modifiers modifiers && modifiers.has("private");
+        return Members.modifiers(member) instanceof Member.Modifiers modifiers && modifiers.has("private");
     }
 
     private static void tie(Map<Member, Set<Member>> groups, Member one, Member other) {

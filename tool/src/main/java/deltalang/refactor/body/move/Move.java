@@ -14,6 +14,7 @@ import deltalang.refactor.SourceFile;
 import deltalang.refactor.Subjects;
 import deltalang.refactor.Text;
 import deltalang.refactor.Uses;
+import deltalang.refactor.body.Blocks;
 import deltalang.refactor.body.BodyCode;
 import deltalang.refactor.body.Facts;
 import deltalang.refactor.body.Members;
@@ -114,7 +115,7 @@ public final class Move {
     }
 
     private void rewriteModifiers(Access.Level needed) {
-        Member.Modifiers modifiers = Objects.requireNonNull(Access.modifiers(member));
+        Member.Modifiers modifiers = Objects.requireNonNull(Members.modifiers(member));
         boolean inInterface = home.type() != null && home.type().getKind().isInterface();
         Access.Level level = needed;
         if (!home.isInClass() && needed == Access.Level.PROTECTED) {
@@ -206,7 +207,11 @@ public final class Move {
         } else {
             plan.delete(file, Layout.removal(file.text(), extent));
         }
-        return Text.copy(file, extent).reindented(Layout.indentAt(file, extent.start()), "");
+        return Text.copy(
+                        file,
+                        extent,
+                        Blocks.of(plan).restep(declaration, Objects.requireNonNullElse(home.file(), file)))
+                .reindented(Layout.indentAt(file, extent.start()), "");
     }
 
     private void place(Text text, Access.Level level, List<TreePath> uses) {
