@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javax.tools.DiagnosticListener;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
@@ -40,6 +41,7 @@ public final class Compilation implements AutoCloseable {
         T take(JavacTask task) throws IOException;
     }
 
+    private static final int MANY_FILES = 100;
     private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
 
     private final Program program;
@@ -106,11 +108,13 @@ public final class Compilation implements AutoCloseable {
             Sources sources = Sources.lower(program, disk);
             MemoryFiles files = new MemoryFiles(disk, program.processorPath());
             List<JavaSource> roots = new ArrayList<>();
-            for (Lowered unit : sources.units()) {
+            Stream<Lowered> units =
+                    sources.units().size() < MANY_FILES ? sources.units().stream() : sources.units().parallelStream();
+            for (Lowered unit : units.map(trim).toList()) {
                 if (isRoot.test(unit.source().path())) {
-                    roots.add(JavaSource.of(trim.apply(unit)));
+                    roots.add(JavaSource.of(unit));
                 } else {
-                    files.offer(trim.apply(unit));
+                    files.offer(unit);
                 }
             }
             boolean partial = roots.size() < sources.units().size();

@@ -11,11 +11,13 @@ import com.sun.source.tree.PackageTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.body.Shape;
 import deltalang.syntax.Tokens;
 import deltalang.text.Span;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
@@ -44,9 +46,12 @@ final class Bindings {
 
     private final Resolved code;
     private final Origins origins;
+    private final Set<String> words;
     private final Map<Element, String> keys = new HashMap<>();
 
-    Bindings(Resolved code, Origins origins) {
+    /** If there are any {@code words}, only those names are looked at. */
+    Bindings(Resolved code, Origins origins, Set<String> words) {
+        this.words = words;
         this.code = code;
         this.origins = origins;
     }
@@ -104,7 +109,9 @@ final class Bindings {
                     || tree instanceof MemberSelectTree
                     || tree instanceof MemberReferenceTree
                     || tree instanceof NewClassTree;
-            int offset = names ? offset(code, path) : -1;
+            int offset = names && (words.isEmpty() || words.stream().anyMatch(word -> isNamed(tree, word)))
+                    ? offset(code, path)
+                    : -1;
             if (offset < 0
                     || Nodes.enclosing(path, ImportTree.class) != null
                     || Nodes.enclosing(path, PackageTree.class) != null) {
@@ -113,10 +120,20 @@ final class Bindings {
             Element target = code.element(path);
             boolean keyword = target instanceof VariableElement && !SourceVersion.isName(target.getSimpleName());
             if (!(target instanceof PackageElement) && !keyword) {
-                found.putIfAbsent(offset, new Binding(path, file, offset, target));
+                // At an enum constant's name javac has both its creation and a type that nobody wrote.
+                found.merge(
+                        offset,
+                        new Binding(path, file, offset, target),
+                        (first, later) -> tree instanceof NewClassTree ? later : first);
             }
         });
         return found;
+    }
+
+    private static boolean isNamed(Tree tree, String word) {
+        return tree instanceof MemberReferenceTree reference
+                ? reference.getName().contentEquals(word)
+                : Shape.isNamed(tree, word);
     }
 
     /** A declaration is known by where its name was in the old text, and a library's by its signature. */

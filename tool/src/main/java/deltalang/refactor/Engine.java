@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +80,7 @@ public final class Engine {
 
     /** What would stand in the way of a plan that was made only to be tried. It is of no use afterwards. */
     public static List<Problem> trial(Plan plan) {
-        new Verifier(plan, new Draft(plan)).run(Set.of());
+        new Verifier(plan, new Draft(plan), Set.of()).run();
         return plan.sites.stream()
                 .map(Plan.Noted::obstacle)
                 .filter(Objects::nonNull)
@@ -98,7 +99,7 @@ public final class Engine {
             step.refactoring().plan(plan);
             Draft draft = new Draft(plan);
             if (plan.sites.stream().allMatch(site -> site.obstacle() == null)) {
-                new Verifier(plan, draft).run(step.onlyNames() ? step.names() : Set.of());
+                new Verifier(plan, draft, step.onlyNames() && !Focus.isWhole(program) ? step.names() : Set.of()).run();
             }
             noteUnlisted(plan);
             plan.sites.forEach(this::add);
@@ -121,11 +122,12 @@ public final class Engine {
         if (!step.onlyNames() || Focus.isWhole(program)) {
             return Focus.lazy(program);
         }
-        List<Outline> outlines = program.files().stream().map(Outline::of).toList();
-        Set<String> paths = new HashSet<>(Subtypes.filesThatJoin(outlines, step.names()));
+
+        Map<String, Outline> outlines = new HashMap<>();
+        Function<CodeFile, Outline> outline = file -> outlines.computeIfAbsent(file.path(), _ -> Outline.of(file));
+        Set<String> paths = new HashSet<>(Subtypes.filesThatJoin(program, outline, step.names()));
         for (CodeFile file : program.files()) {
-            if (step.names().stream()
-                    .anyMatch(name -> Words.occurs(file.source().text(), name))) {
+            if (step.names().stream().anyMatch(name -> Words.isNamed(file, outline, name))) {
                 paths.add(file.path());
             }
         }

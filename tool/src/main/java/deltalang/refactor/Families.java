@@ -57,8 +57,7 @@ public final class Families {
         }
         String name = method.getSimpleName().toString();
         Set<TypeElement> types = new LinkedHashSet<>(List.of((TypeElement) method.getEnclosingElement()));
-        Set<String> joining = Subtypes.filesThatJoin(
-                code.files().stream().map(SourceFile::outline).toList(), Set.of(name));
+        Set<String> joining = Subtypes.filesThatJoin(code.program(), code::outline, Set.of(name));
         for (SourceFile file : code.files()) {
             if (file.mentions(name) || joining.contains(file.path())) {
                 types.addAll(typesIn(code, file));

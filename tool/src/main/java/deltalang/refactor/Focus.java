@@ -2,10 +2,6 @@ package deltalang.refactor;
 
 import deltalang.compiler.Program;
 import deltalang.syntax.Lowered;
-import deltalang.syntax.Member;
-import deltalang.syntax.Range;
-import deltalang.syntax.Tokens;
-import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 record Focus(@Nullable Set<String> roots, Set<String> words, boolean analyzesAll) {
     private static final int SMALL = 400_000;
     private static final Focus WHOLE = new Focus(null, Set.of(), true);
-    private static final String NO_BODY = "throw null;";
 
     static boolean isWhole(Program program) {
         long size = program.files().stream()
@@ -49,37 +44,19 @@ record Focus(@Nullable Set<String> roots, Set<String> words, boolean analyzesAll
     /** Empties the bodies that are out of focus, and moves nothing. */
     Lowered trim(Lowered unit) {
         boolean root = isRoot(unit.source().path());
-        if ((root && words.isEmpty()) || !unit.text().equals(unit.source().text())) {
+        if ((root && words.isEmpty())
+                || !unit.source().isJava()
+                || !unit.text().equals(unit.source().text())) {
             return unit;
         }
-        Tokens tokens = unit.outline().tokens();
-        char[] text = unit.text().toCharArray();
-        for (Member member : unit.outline().everyMember()) {
-            if (member instanceof Member.Function function
-                    && !function.isConstructor()
-                    && tokens.is(function.body().from(), "{")
-                    && !(root && matters(tokens, function.body()))) {
-                int start = tokens.end(function.body().from());
-                int end = tokens.start(function.body().last());
-                if (end - start >= NO_BODY.length()) {
-                    Arrays.fill(text, start, end, ' ');
-                    NO_BODY.getChars(0, NO_BODY.length(), text, start);
-                }
-            }
-        }
+        String text = root ? Skeleton.around(unit.outline(), words) : Skeleton.declarations(unit.outline());
         return new Lowered(
                 unit.outline(),
-                new String(text),
+                text,
                 unit.map(),
                 unit.packageName(),
                 unit.holder(),
                 unit.topLevelClasses(),
                 unit.linesMoved());
-    }
-
-    /** A local class can make a method implement another without naming either. */
-    private boolean matters(Tokens tokens, Range body) {
-        String text = tokens.span(body).of(tokens.source());
-        return Words.occurs(text, "implements") || words.stream().anyMatch(word -> Words.occurs(text, word));
     }
 }

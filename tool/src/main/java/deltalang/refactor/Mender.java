@@ -11,6 +11,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Outline;
+import deltalang.syntax.Tokens;
 import deltalang.syntax.TopLevel;
 import deltalang.text.Edit;
 import deltalang.text.Span;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -61,7 +63,23 @@ final class Mender {
 
     /** Whether it changed the draft. */
     boolean mend(List<Verifier.Stray> strays) {
-        for (Verifier.Stray stray : strays) {
+        // A wrong type or variable sends the calls around it astray, so those wait for the next round.
+        for (Class<?> kind : List.of(TypeElement.class, VariableElement.class, Element.class)) {
+            if (edits.isEmpty()) {
+                mend(
+                        strays.stream()
+                                .filter(stray -> kind.isInstance(stray.meant()))
+                                .toList(),
+                        strays);
+            }
+        }
+        edits.forEach(
+                (file, list) -> draft.amend(file.path(), list, imports(file).added()));
+        return !edits.isEmpty();
+    }
+
+    private void mend(List<Verifier.Stray> chosen, List<Verifier.Stray> strays) {
+        for (Verifier.Stray stray : chosen) {
             TreePath path = stray.binding().path();
             Element target = followsAnother(path, strays) ? null : counterpart(stray.meant());
             String note = target == null
@@ -76,9 +94,6 @@ final class Mender {
                 plan.site(file, Span.at(origin - file.origin(0)), Site.Kind.of(path), note);
             }
         }
-        edits.forEach(
-                (file, list) -> draft.amend(file.path(), list, imports(file).added()));
-        return !edits.isEmpty();
     }
 
     /** A call may have strayed only because its receiver or an argument did. */
@@ -106,6 +121,9 @@ final class Mender {
         }
         if (!(target.getEnclosingElement() instanceof TypeElement owner) || target instanceof TypeParameterElement) {
             return null;
+        }
+        if (path.getLeaf() instanceof MemberReferenceTree reference && target instanceof ExecutableElement function) {
+            return toLambda(path, reference, function);
         }
         TreePath call = Nodes.callOf(path);
         boolean simple = path.getLeaf() instanceof IdentifierTree && target.getKind() != ElementKind.CONSTRUCTOR;
@@ -145,6 +163,31 @@ final class Mender {
                     path, Edit.insert(Objects.requireNonNull(now.nameSpan(path)).end(), suffix)));
         }
         return "a variable is renamed, so that it is not hidden";
+    }
+
+    /** A reference cannot choose an overload. A lambda can, with the casts of the next round. */
+    private @Nullable String toLambda(TreePath path, MemberReferenceTree reference, ExecutableElement function) {
+        if (function.isVarArgs() || !(Shape.isStatic(function) || Shape.isSelf(reference.getQualifierExpression()))) {
+            return null;
+        }
+        Plan scratch = new Plan(now);
+        String names = function.getParameters().stream()
+                .map(parameter -> scratch.lambdaName(parameter.getSimpleName().toString(), path))
+                .collect(Collectors.joining(", "));
+        Tokens tokens = now.file(path).tokens();
+        edit(
+                path,
+                Edit.insert(
+                        now.span(path).start(),
+                        (function.getParameters().size() == 1 ? names : "(" + names + ")") + " -> "));
+        edit(
+                path,
+                new Edit(
+                        tokens.span(tokens.indexAt(now.span(path, reference.getQualifierExpression())
+                                .end())),
+                        "."));
+        edit(path, Edit.insert(now.span(path).end(), "(" + names + ")"));
+        return "becomes a lambda, so that the same overload is called";
     }
 
     private boolean hides(@Nullable Element found, Element target) {

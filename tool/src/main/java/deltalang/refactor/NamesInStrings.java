@@ -8,6 +8,7 @@ import deltalang.syntax.Member;
 import deltalang.syntax.Tokens;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -26,18 +27,20 @@ public final class NamesInStrings {
         String qualified =
                 element instanceof TypeElement type ? type.getQualifiedName().toString() : "";
         for (SourceFile file : plan.code().files()) {
-            if (!file.text().contains(name)) {
+            if (Stream.of("\"" + name, "#" + name, "." + name + "\"", "/" + name, "$" + name, qualified)
+                    .noneMatch(part -> !part.isEmpty() && file.text().contains(part))) {
                 continue;
             }
-            boolean reflects = element.getKind() == ElementKind.ENUM_CONSTANT
-                    || REFLECTION.matcher(file.text()).find();
+            boolean reflects = file.text().contains("\"" + name + "\"")
+                    && (element.getKind() == ElementKind.ENUM_CONSTANT
+                            || REFLECTION.matcher(file.text()).find());
             warn(
                     plan,
                     file,
                     name,
                     (value, annotated) -> ((reflects || annotated) && value.equals(name))
-                            || Words.next(value, "#" + name, 0) >= 0
-                            || value.matches("[\\w.$]+#" + Pattern.quote(name) + "(\\(.*)?")
+                            || (value.contains("#")
+                                    && Words.next(value, name, value.indexOf('#')) == value.indexOf('#') + 1)
                             || (qualified.contains(".") && holds(value, qualified)));
         }
         if (element instanceof ExecutableElement && plan.code().declaration(element) instanceof TreePath at) {

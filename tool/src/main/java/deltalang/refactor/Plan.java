@@ -53,6 +53,7 @@ public final class Plan {
     final Set<Element> rebound = new HashSet<>();
     final Set<Integer> reboundAt = new HashSet<>();
     final Set<String> watched = new TreeSet<>();
+    final Set<String> vacated = new HashSet<>();
     final Set<SourceFile> rechecked = new HashSet<>();
     final Set<String> freeOverrides = new HashSet<>();
     final Map<String, String> renamed = new LinkedHashMap<>();
@@ -187,6 +188,11 @@ public final class Plan {
     /** Has files that mention the name verified although they are not edited. The statement's own names are. */
     public void watch(String name) {
         watched.add(name);
+    }
+
+    /** Says that nothing new has this name, so that where it is left as it is, it still means what it did. */
+    public void vacates(String name) {
+        vacated.add(name);
     }
 
     /** Has a file verified although it is not edited. */

@@ -297,6 +297,10 @@ public final class Resolved implements AutoCloseable {
                 .orElse("");
     }
 
+    Outline outline(CodeFile file) {
+        return Objects.requireNonNull(files.get(file.path())).outline();
+    }
+
     Declarations declarations() {
         return declarations;
     }

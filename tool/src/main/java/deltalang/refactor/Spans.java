@@ -213,8 +213,14 @@ final class Spans {
                 tree, _ -> Optional.ofNullable(compilation.loweredOf(tree)).map(Spans::lexed));
     }
 
+    /** A Java file that lowering added nothing to has its own tokens, even if bodies were blanked. */
     private static Unit lexed(Lowered lowered) {
         Tokens own = lowered.outline().tokens();
-        return new Unit(lowered, lowered.text().equals(own.source()) ? own : Tokens.of(lowered.text()));
+        return new Unit(
+                lowered,
+                (lowered.source().isJava()
+                                && lowered.text().length() == own.source().length())
+                        ? own
+                        : Tokens.of(lowered.text()));
     }
 }

@@ -1,5 +1,7 @@
 package deltalang.refactor;
 
+import deltalang.compiler.Program;
+import deltalang.syntax.CodeFile;
 import deltalang.syntax.Member;
 import deltalang.syntax.Outline;
 import deltalang.syntax.Tokens;
@@ -8,6 +10,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The hierarchy of types by their simple names alone, which errs on the side of too many subtypes. */
 final class Subtypes {
@@ -19,10 +22,11 @@ final class Subtypes {
      * The files with a type that inherits a method of one of these names and has several supertypes. Such a type can
      * make one method implement another without mentioning either.
      */
-    static Set<String> filesThatJoin(List<Outline> files, Set<String> methods) {
+    static Set<String> filesThatJoin(Program program, Function<CodeFile, Outline> outlines, Set<String> methods) {
         Set<String> below = new HashSet<>();
-        for (Outline file : files) {
-            if (methods.stream().anyMatch(name -> Words.occurs(file.source().text(), name))) {
+        for (CodeFile code : program.files()) {
+            if (methods.stream().anyMatch(name -> Words.occurs(code.source().text(), name))) {
+                Outline file = outlines.apply(code);
                 for (Member member : file.everyMember()) {
                     if (member instanceof Member.Type type && declares(file.tokens(), type, methods)) {
                         below.add(file.tokens().text(type.name()));
@@ -32,7 +36,10 @@ final class Subtypes {
         }
         List<Header> headers = below.isEmpty()
                 ? List.of()
-                : files.stream().flatMap(file -> headers(file).stream()).toList();
+                : program.files().stream()
+                        .map(outlines)
+                        .flatMap(file -> headers(file).stream())
+                        .toList();
         Set<String> paths = new HashSet<>();
         for (int known = 0; known < below.size(); ) {
             known = below.size();

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * no override appears or vanishes. A name that strayed is first offered to the {@link Mender}.
  */
 final class Verifier {
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 7;
 
     /** A name in the new program, and the element of the old that it should mean. */
     record Stray(Bindings.Binding binding, Element meant) {}
@@ -46,18 +46,21 @@ final class Verifier {
     private final Plan plan;
     private final Draft draft;
     private final Resolved old;
+    private final Set<String> onlyWords;
     private final Bindings before;
     private final Map<SourceFile, Map<Integer, Bindings.Binding>> oldNames = new HashMap<>();
 
-    Verifier(Plan plan, Draft draft) {
+    /** If there are {@code onlyWords}, no other name can have changed its meaning. */
+    Verifier(Plan plan, Draft draft, Set<String> onlyWords) {
+        this.onlyWords = onlyWords;
         this.plan = plan;
         this.draft = draft;
         this.old = plan.code();
-        this.before = new Bindings(old, SourceFile::origin);
+        this.before = new Bindings(old, SourceFile::origin, onlyWords);
     }
 
     /** Amends the draft, and notes in the plan what it mended and what it could not. */
-    void run(Set<String> onlyWords) {
+    void run() {
         for (int round = 1; ; round++) {
             Program program = draft.program();
             Set<String> paths = toCheck(program);
@@ -71,7 +74,7 @@ final class Verifier {
                 return;
             }
             try (Resolved now = opened) {
-                Bindings after = new Bindings(now, (file, offset) -> draft.origin(file.path(), offset));
+                Bindings after = new Bindings(now, (file, offset) -> draft.origin(file.path(), offset), onlyWords);
                 List<SourceFile> files = now.files().stream()
                         .filter(file -> paths.contains(file.path()))
                         .toList();
@@ -100,14 +103,15 @@ final class Verifier {
         boolean whole = Focus.isWhole(program);
         for (CodeFile file : program.files()) {
             if (whole
-                    || plan.watched.stream()
-                            .anyMatch(word -> Words.occurs(file.source().text(), word))) {
+                    || (!paths.contains(file.path())
+                            && plan.watched.stream()
+                                    .anyMatch(word ->
+                                            !plan.vacated.contains(word) && Words.isNamed(file, old::outline, word)))) {
                 paths.add(file.path());
             }
         }
         if (!whole) {
-            paths.addAll(Subtypes.filesThatJoin(
-                    old.files().stream().map(SourceFile::outline).toList(), plan.watched));
+            paths.addAll(Subtypes.filesThatJoin(old.program(), old::outline, plan.watched));
         }
         return paths;
     }

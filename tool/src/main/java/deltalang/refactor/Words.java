@@ -1,6 +1,9 @@
 package deltalang.refactor;
 
+import deltalang.syntax.CodeFile;
+import deltalang.syntax.Outline;
 import deltalang.syntax.Tokens;
+import java.util.function.Function;
 
 /** Finds whole words in text, which is how the engine knows what it need not resolve. */
 public final class Words {
@@ -23,8 +26,30 @@ public final class Words {
         return -1;
     }
 
+    /** Whether the word is in a file's code, or stands in a comment as a Javadoc link has it. */
+    static boolean isNamed(CodeFile file, Function<CodeFile, Outline> outlines, String word) {
+        String text = file.source().text();
+        if (!occurs(text, word)) {
+            return false;
+        }
+        for (int at = next(text, word, 0); at >= 0; at = next(text, word, at + 1)) {
+            String before = text.substring(Math.max(0, at - 6), at);
+            if (Character.isUpperCase(word.charAt(0))
+                    || before.matches("(?s).*([#.\\[(,]|(link|see|plain|value|,) )")) {
+                return true;
+            }
+        }
+        return isToken(outlines.apply(file).tokens(), word);
+    }
+
     private static boolean hasEscapedLetter(String text) {
-        return text.contains("\\u");
+        for (int at = text.indexOf("\\u"); at >= 0; at = text.indexOf("\\u", at + 1)) {
+            // Most escapes open a literal, and are no reason to read the file twice.
+            if (at == 0 || "'\"".indexOf(text.charAt(at - 1)) < 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isToken(Tokens tokens, String word) {

@@ -63,6 +63,7 @@ public final class Rename {
         } else {
             MemberRename.plan(plan, subject, to);
         }
+        plan.vacates(subject.getSimpleName().toString());
         NamesInStrings.warn(plan, subject);
     }
 

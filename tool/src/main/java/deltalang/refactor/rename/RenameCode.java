@@ -7,6 +7,9 @@ public enum RenameCode implements Code {
     NOT_A_NEW_NAME(
             "{0} cannot be the new name",
             "Give a simple name that is no keyword. To change a declaration's package or type, use `moved`."),
+    SCRIPT_KEEPS_ITS_NAME(
+            "the script keeps its file name, since that is how it is run",
+            "Rename it to {0}.java if javac or JBang must compile it."),
     CONSTRUCTOR_RENAMED("a constructor has no name of its own", "Rename its type, {0}.");
 
     private final String message;

@@ -4,6 +4,8 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.util.TreePath;
+import deltalang.problem.Place;
+import deltalang.problem.Problem;
 import deltalang.refactor.DocLinks;
 import deltalang.refactor.Layout;
 import deltalang.refactor.Nodes;
@@ -93,6 +95,9 @@ final class TypeRename {
     /** A script keeps its name: that is how it is run. */
     private static void renameFile(Plan plan, SourceFile file, String name, String to) {
         String fileName = file.source().fileName();
+        if (file.code().role() == CodeFile.Role.SCRIPT && fileName.equals(name + ".java")) {
+            plan.warn(Problem.error(RenameCode.SCRIPT_KEEPS_ITS_NAME, to).at(Place.ofFile(file.path())));
+        }
         if (file.code().role() != CodeFile.Role.SCRIPT
                 && (fileName.equals(name + ".java") || fileName.equals(name + ".delta"))) {
             String folder = file.path().substring(0, file.path().length() - fileName.length());

@@ -12,6 +12,7 @@ import deltalang.refactor.body.Precedence;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Tokens;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -19,8 +20,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -124,6 +127,16 @@ final class Arguments {
             if (index >= 0) {
                 return old(index, alone, maybe);
             }
+            Element field = signature.function().getKind() == ElementKind.METHOD
+                            && signature.slots().stream()
+                                    .noneMatch(slot -> slot.name().equals(name))
+                    ? instanceMember(name)
+                    : null;
+            if (field instanceof VariableElement) {
+                return receiver.get() instanceof Text object
+                        ? Text.of(object, ".", Text.naming(field))
+                        : Text.naming(field);
+            }
             return signature.slots().stream()
                     .filter(slot -> slot.isNew()
                             && slot.name().equals(name)
@@ -193,7 +206,7 @@ final class Arguments {
                 boolean whole = source.range().size() == 1 || (tokens.isAny(i - 1, "(,") && tokens.isAny(i + 1, "),"));
                 local.add(new Text.Replacement(
                         tokens.span(i), old(parameter, whole, text.matches(".*(\\?|&&|\\|\\||->).*"))));
-            } else if ((tokens.is(i, "this") || isInstanceMember(tokens.text(i)))
+            } else if ((tokens.is(i, "this") || instanceMember(tokens.text(i)) != null)
                     && receiver.get() instanceof Text object) {
                 local.add(new Text.Replacement(
                         tokens.span(i), tokens.is(i, "this") ? object : Text.of(object, ".", tokens.text(i))));
@@ -220,10 +233,12 @@ final class Arguments {
         return alone || primary ? copy : Text.of("(", copy, ")");
     }
 
-    private boolean isInstanceMember(String name) {
+    private @Nullable Element instanceMember(String name) {
         return signature.code().elements().getAllMembers(Nodes.owner(signature.function())).stream()
-                .anyMatch(member -> member.getSimpleName().contentEquals(name)
+                .filter(member -> member.getSimpleName().contentEquals(name)
                         && !Shape.isStatic(member)
-                        && !(member instanceof TypeElement));
+                        && !(member instanceof TypeElement))
+                .min(Comparator.comparing(member -> !member.getKind().isField()))
+                .orElse(null);
     }
 }

@@ -33,10 +33,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites the arguments of calls, so that each old one is still evaluated once, and in its turn. */
@@ -275,38 +277,40 @@ final class Calls {
             var _ = Header.ofFunction(code, constructor).prepend(plan, List.of(statement));
             return;
         }
-        TreePath type = constructor.getParentPath();
-        ClassTree tree = (ClassTree) type.getLeaf();
-        Tokens tokens = file.tokens();
-        int close = tokens.indexAt(code.span(type).end()) - 1;
-        String outer = Layout.indentAt(
-                file, Objects.requireNonNull(code.nameSpan(type)).start());
-        String indent = outer + Layout.step(file);
-        String access = tree.getModifiers().getFlags().stream()
+        addConstructor(plan, constructor.getParentPath(), Text.of("{\n", Layout.step(file), statement, "\n}"));
+    }
+
+    /** Writes out the constructor that a class has had implicitly, after its fields. */
+    static void addConstructor(Plan plan, TreePath type, Text body) {
+        Resolved code = plan.code();
+        TypeElement element = (TypeElement) Objects.requireNonNull(code.element(type));
+        ExecutableElement implicit =
+                ElementFilter.constructorsIn(element.getEnclosedElements()).getFirst();
+        plan.rebinds(implicit);
+        String access = implicit.getModifiers().stream()
                 .filter(flag -> flag == Modifier.PUBLIC || flag == Modifier.PROTECTED)
                 .map(flag -> flag + " ")
                 .findFirst()
                 .orElse("");
+        Text text = Text.of(access, element.getSimpleName(), "() ", body);
+        List<TreePath> fields = Nodes.children(type, ((ClassTree) type.getLeaf()).getMembers()).stream()
+                .filter(member -> member.getLeaf() instanceof VariableTree)
+                .toList();
+        SourceFile file = code.file(type);
+        if (!fields.isEmpty()
+                && Layout.startsLine(file.text(), code.span(fields.getLast()).start())) {
+            Layout.addAfter(plan, fields.getLast(), text);
+            return;
+        }
+        Tokens tokens = file.tokens();
+        int close = tokens.indexAt(code.span(type).end()) - 1;
         int open = tokens.partner(close);
+        String outer = Layout.indentAt(
+                file, Objects.requireNonNull(code.nameSpan(type)).start());
+        String indent = outer + Layout.step(file);
         String after = open + 1 == close
                 ? (tokens.startsLine(close) ? "" : "\n" + outer)
                 : tokens.startsLine(open + 1) ? "\n" : "\n" + indent.substring(1);
-        plan.insert(
-                file,
-                tokens.end(open),
-                Text.of(
-                        "\n",
-                        indent,
-                        access,
-                        tree.getSimpleName(),
-                        "() {\n",
-                        indent,
-                        Layout.step(file),
-                        statement,
-                        "\n",
-                        indent,
-                        "}",
-                        after));
-        plan.rebinds(Objects.requireNonNull(code.element(constructor)));
+        plan.insert(file, tokens.end(open), Text.of("\n", indent, text.reindented("", indent), after));
     }
 }

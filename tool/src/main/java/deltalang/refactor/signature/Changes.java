@@ -6,14 +6,17 @@ import deltalang.refactor.Engine;
 import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.RefactorCode;
+import deltalang.refactor.Resolved;
 import deltalang.refactor.Roles;
 import deltalang.refactor.Subjects;
+import deltalang.refactor.Text;
 import deltalang.refactor.rename.Rename;
 import deltalang.syntax.Claim;
 import deltalang.syntax.Detail;
 import deltalang.syntax.UnitName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import javax.lang.model.element.Element;
@@ -80,6 +83,18 @@ public final class Changes {
     private static void reshape(Plan plan, Element subject, List<Detail> details, UnitName name) {
         if (subject.getKind() == ElementKind.FIELD) {
             FieldChange.plan(plan, (VariableElement) subject, details);
+            return;
+        }
+        Resolved code = plan.code();
+        if (subject instanceof ExecutableElement implicit
+                && code.declaration(implicit) == null
+                && Nodes.owner(implicit).getKind() == ElementKind.CLASS) {
+            Calls.addConstructor(
+                    plan, Objects.requireNonNull(code.declaration(Nodes.owner(implicit))), Text.from("{}"));
+            plan.then(new Engine.Step(
+                    next -> reshape(next, next.subject(name), details, name),
+                    Set.of(Nodes.owner(implicit).getSimpleName().toString()),
+                    false));
             return;
         }
         Signature signature = Signature.of(plan, subject, details);

@@ -1,6 +1,7 @@
 package deltalang.refactor.signature;
 
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -188,7 +189,8 @@ final class Retyping {
 
     private void flowOut(Flow flow) {
         TreePath path = flow.path();
-        if (isDiscarded(code, path) || Places.takesEither(plan, path, flow.old(), flow.now())) {
+        if (isDiscarded(code, path)
+                || (!meetsAnother(flow) && Places.takesEither(plan, path, flow.old(), flow.now()))) {
             return;
         }
         String cast = castBack(flow.old(), flow.now(), path);
@@ -204,6 +206,19 @@ final class Retyping {
                     flow.kind(),
                     Problem.error(SignatureCode.VALUE_WOULD_DIFFER, describe(flow.old()), describe(flow.now())));
         }
+    }
+
+    /** A place is judged by the old type of its other operand, which does not hold where that is retyped too. */
+    private boolean meetsAnother(Flow flow) {
+        TreePath parent = Shape.wrapped(flow.path()).getParentPath();
+        boolean onlyWider = flow.old().getKind().isPrimitive()
+                && flow.now().getKind().isPrimitive()
+                && Places.isExact(flow.old().getKind(), flow.now().getKind());
+        return parent.getLeaf() instanceof BinaryTree
+                && !onlyWider
+                && Shape.children(parent).stream()
+                        .allMatch(operand ->
+                                outwards.containsKey(Shape.bare(operand).getLeaf()));
     }
 
     /** The casts that give a value its old type again; empty if it needs none, or if none would do. */
