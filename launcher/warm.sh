@@ -80,7 +80,8 @@ delta_name_after() {
 delta_read_build() {
     { read -r delta_build && read -r delta_built_with; } <"$delta_home/build"
     delta_find_jdk "$delta_built_with"
-    delta_context="$delta_build $delta_jdk $delta_jdk_version ${HOME-} ${delta_request-}"
+    delta_context="$delta_build $delta_jdk $delta_jdk_version ${HOME-} ${DELTA_CACHE:-${XDG_CACHE_HOME-}}"
+    delta_context="$delta_context ${delta_request-}"
     delta_name_after "${delta_request-}"
     delta_entry=$delta_name
 }
@@ -157,4 +158,11 @@ delta_counts() {
 # shellcheck disable=SC3013
 delta_same_time() {
     [ -f "$1" ] && [ -f "$2" ] && ! [ "$1" -nt "$2" ] && ! [ "$1" -ot "$2" ]
+}
+
+# delta_unwritten_since STAMP FILE...: a find that cannot compare change times says nothing, and the dates decide.
+delta_unwritten_since() {
+    delta_stamp=$1
+    shift
+    [ -f "$delta_stamp" ] && [ -z "$(exec find -H "$@" -prune -cnewer "$delta_stamp" 2>/dev/null)" ]
 }

@@ -73,7 +73,7 @@ public final class Inputs {
         return Files.getAttribute(path, "unix:ctime") instanceof FileTime time ? time.toMillis() : Long.MAX_VALUE;
     }
 
-    /** Other jars are held to their dates. A lock promises their content, while that is quick to compare. */
+    /** Other jars are held to their times. A lock promises their content, while that is quick to compare. */
     private void addPinned(List<Path> jars) throws IOException {
         long bytes = 0;
         for (Path jar : jars) {

@@ -63,14 +63,30 @@ public final class WarmEntry {
         }
     }
 
-    /** The JVM holds its archive to each jar's date too. */
+    /**
+     * The JVM holds its archive to each jar's date too. A date can be put back, but no write leaves a file's change
+     * time as it was, and that is quicker to test than its content.
+     */
     private void testLibraries() throws IOException {
+        List<Path> uncompared = new ArrayList<>();
+        FileTime latest = FileTime.fromMillis(0);
         for (Path jar : plan.libraries()) {
-            FileTime date = Files.getLastModifiedTime(jar);
-            Path stamp = plan.build().folder().resolve("date-" + date.to(TimeUnit.NANOSECONDS));
-            Files.setLastModifiedTime(Files.write(stamp, new byte[0]), date);
-            tests.add("delta_same_time " + Shell.words(List.of(jar, stamp)));
+            tests.add("delta_same_time " + Shell.words(List.of(jar, stamp(Files.getLastModifiedTime(jar)))));
+            if (!inputs.files.contains(jar)
+                    && !Sealed.isIntact(jar)
+                    && Files.getAttribute(jar, "unix:ctime") instanceof FileTime changed) {
+                uncompared.add(jar);
+                latest = changed.compareTo(latest) > 0 ? changed : latest;
+            }
         }
+        if (!uncompared.isEmpty()) {
+            tests.add("delta_unwritten_since " + Shell.quote(stamp(latest)) + " " + Shell.words(uncompared));
+        }
+    }
+
+    private Path stamp(FileTime date) throws IOException {
+        Path stamp = plan.build().folder().resolve("date-" + date.to(TimeUnit.NANOSECONDS));
+        return Files.setLastModifiedTime(Files.write(stamp, new byte[0]), date);
     }
 
     private void testNames() {
