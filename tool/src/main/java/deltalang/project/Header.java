@@ -1,6 +1,7 @@
 package deltalang.project;
 
 import deltalang.problem.Place;
+import deltalang.syntax.Tokens;
 import deltalang.text.Lines;
 import deltalang.text.Source;
 import deltalang.text.Span;
@@ -13,7 +14,7 @@ import java.util.List;
  * @param value the rest of the line, up to a trailing comment
  */
 public record Header(Source source, String name, Span value, Span line) {
-    /** As in JBang, a header may stand on any line of the file. */
+    /** As in JBang, a header may stand on any line of the file. A line of a text block is the program's text. */
     public static List<Header> of(Source source) {
         String text = source.text();
         List<Header> headers = new ArrayList<>();
@@ -31,6 +32,15 @@ public record Header(Source source, String name, Span value, Span line) {
                 int comment = rest.replace('\t', ' ').concat(" ").indexOf(" // ");
                 Span value = new Span(afterName, comment < 0 ? end : afterName + comment);
                 headers.add(new Header(source, text.substring(at + 2, afterName), value, new Span(at, end)));
+            }
+        }
+        if (!headers.isEmpty() && text.lastIndexOf("\"\"\"", headers.getLast().line.start()) >= 0) {
+            Tokens tokens = Tokens.of(text);
+            for (int i = 0; i < tokens.size(); i++) {
+                if (tokens.isString(i)) {
+                    Span string = tokens.span(i);
+                    headers.removeIf(each -> each.line.start() > string.start() && each.line.start() < string.end());
+                }
             }
         }
         return headers;
