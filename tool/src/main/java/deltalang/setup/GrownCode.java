@@ -49,14 +49,29 @@ final class GrownCode {
         return Optional.of(javaPackage).filter(name -> !name.equals(Manifest.DEFAULT_PACKAGE));
     }
 
-    /** The script's own file comes first. */
-    List<CodeFile> files() {
-        return files;
+    /**
+     * The forms that the package could take, the best first. In each, the script's own file comes first. Tests that
+     * use something private stay beside it, and a script that needs its instance stays a class.
+     */
+    List<List<CodeFile>> forms() {
+        CodeFile script = files.getFirst();
+        if (script.source().isJava()) {
+            return List.of(files);
+        }
+        CodeFile plain = Instance.dropped(script);
+        return Stream.of(withTestsApart(plain), with(plain), with(Instance.declared(script)))
+                .distinct()
+                .toList();
     }
 
-    /** The same, with the script's tests in a file of their own under {@code test/}. */
-    List<CodeFile> filesWithTestsApart() {
-        CodeFile script = files.getFirst();
+    private List<CodeFile> with(CodeFile script) {
+        List<CodeFile> result = new ArrayList<>(files);
+        result.set(0, script);
+        return result;
+    }
+
+    /** With the script's tests in a file of their own under {@code test/}. */
+    private List<CodeFile> withTestsApart(CodeFile script) {
         Outline outline = Outline.of(script);
         Tokens tokens = outline.tokens();
         String text = script.source().text();
@@ -64,8 +79,8 @@ final class GrownCode {
                 .filter(member -> isTest(member, tokens))
                 .map(member -> wholeLines(text, Extents.of(tokens, member.range())))
                 .toList();
-        if (tests.isEmpty() || script.source().isJava()) {
-            return files;
+        if (tests.isEmpty()) {
+            return with(script);
         }
         List<Edit> cuts = new ArrayList<>(tests.stream().map(Edit::delete).toList());
         StringBuilder moved = new StringBuilder();
@@ -82,8 +97,7 @@ final class GrownCode {
         tests.forEach(test -> moved.append(test.of(text)));
         String end = script.source().lineEnd();
         String path = script.path().replaceFirst("^src/(.*)\\.delta$", "test/$1_test.delta");
-        List<CodeFile> result = new ArrayList<>(files);
-        result.set(0, script.withText(Edit.apply(text, cuts).strip() + end));
+        List<CodeFile> result = with(script.withText(Edit.apply(text, cuts).strip() + end));
         Source source =
                 new Source(path, moved.toString().strip() + end, script.source().encoding());
         result.add(new CodeFile(source, Role.TEST, javaPackage));

@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,11 +40,11 @@ final class Growth {
         this.script = script;
         this.target = target;
         GrownCode grown = new GrownCode(script);
-        List<CodeFile> code = grown.filesWithTestsApart();
+        Iterator<List<CodeFile>> forms = grown.forms().iterator();
+        List<CodeFile> code = forms.next();
         Compiled compiled = Javac.compile(program.withFiles(code));
-        if (compiled.failed() && !code.equals(grown.files())) {
-            // The tests use something private, so they stay beside it.
-            code = grown.files();
+        while (compiled.failed() && forms.hasNext()) {
+            code = forms.next();
             compiled = Javac.compile(program.withFiles(code));
         }
         if (compiled.failed()) {
