@@ -78,7 +78,7 @@ public final class Dependencies {
         for (Lock.Pin pin : lock.isPresent() ? lock.get().pins() : List.<Lock.Pin>of()) {
             pins.add(pin.coordinates());
         }
-        return new Dependencies(project, withTests, pins, refresh);
+        return new Dependencies(project.withWholePom(), withTests, pins, refresh);
     }
 
     /** The jars to compile and run with, in the order of a class path. */

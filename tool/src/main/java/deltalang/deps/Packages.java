@@ -145,7 +145,7 @@ final class Packages {
         if (!members.containsKey(folder)) {
             Project project;
             try {
-                project = Project.at(Location.ofPackage(folder), root.host());
+                project = Project.at(Location.ofPackage(folder), root.host()).withWholePom();
             } catch (Refusal refusal) {
                 throw relocate(refusal, path);
             }

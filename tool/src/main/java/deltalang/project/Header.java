@@ -34,7 +34,8 @@ public record Header(Source source, String name, Span value, Span line) {
                 headers.add(new Header(source, text.substring(at + 2, afterName), value, new Span(at, end)));
             }
         }
-        if (!headers.isEmpty() && text.lastIndexOf("\"\"\"", headers.getLast().line.start()) >= 0) {
+        if (!headers.isEmpty()
+                && text.lastIndexOf("\"\"\"", headers.getLast().line.start()) >= 0) {
             Tokens tokens = Tokens.of(text);
             for (int i = 0; i < tokens.size(); i++) {
                 if (tokens.isString(i)) {

@@ -1,5 +1,6 @@
 package deltalang.project;
 
+import deltalang.project.maven.Memo;
 import deltalang.project.maven.Pom;
 import deltalang.syntax.CodeFile;
 import deltalang.text.Source;
@@ -73,6 +74,17 @@ public final class Project {
 
     public Project reload() {
         return at(location, host);
+    }
+
+    /** For those who need its libraries: a parent POM or a BOM that could not be had lately is asked for again. */
+    public Project withWholePom() {
+        Memo standIn = manifest.maven().isPresent() ? manifest.maven().get().standIn() : null;
+        if (standIn == null) {
+            return this;
+        }
+        standIn.forget();
+        Manifest whole = ManifestFile.of(location, manifestSource).manifest(host);
+        return new Project(location, host, manifestSource, whole, isCopy);
     }
 
     /** The project as it would be if its {@code delta.toml} or script held this text. */

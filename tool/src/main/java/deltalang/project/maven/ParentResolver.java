@@ -3,6 +3,7 @@ package deltalang.project.maven;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class ParentResolver implements ModelResolver {
     private final Map<String, Path> modules;
     private final Function<@Nullable InputLocation, @Nullable Place> places;
     private final Map<String, Problem> unresolved = new HashMap<>();
+    private final List<String> awaited = new ArrayList<>();
 
     ParentResolver(
             MavenSession maven,
@@ -44,6 +46,11 @@ final class ParentResolver implements ModelResolver {
 
     List<Problem> unresolved() {
         return List.copyOf(unresolved.values());
+    }
+
+    /** Where those would be in the local repository, once Maven had fetched or installed them. */
+    List<String> awaited() {
+        return awaited;
     }
 
     @Override
@@ -78,6 +85,9 @@ final class ParentResolver implements ModelResolver {
                         .toFile());
             } catch (ArtifactResolutionException | IllegalArgumentException e) {
                 unresolved.put(name, maven.explain(name, List.of(e)).at(places.apply(location)));
+                String folder = String.join("/", group.replace('.', '/'), artifact, version);
+                awaited.add(maven.session().getLocalRepository().getBasePath().toAbsolutePath() + "/" + folder + "/"
+                        + artifact + "-" + version + ".pom");
             }
         }
         return new EmptyPom(group, artifact, version);

@@ -15,6 +15,8 @@ import deltalang.text.Hashes;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param encodings of the source folders whose module has another than {@code encoding}
  * @param main empty if no plugin names a main class
  * @param unresolved why a parent or a BOM could not be had. The sources are still known, and the libraries are not.
+ * @param standIn set if this is only what could be made of the POM a short while ago, without a parent or a BOM
  */
 public record Pom(
         String name,
@@ -40,15 +43,20 @@ public record Pom(
         List<Repository> repositories,
         Manifest.Java java,
         List<Part> modules,
-        List<Problem> unresolved) {
+        List<Problem> unresolved,
+        @Nullable Memo standIn) {
+    /** How long commands that need no libraries go without asking again for what a repository did not give. */
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     /**
      * One module's dependencies.
      *
      * @param managed its {@code <dependencyManagement>}, with BOMs expanded
      * @param jars the files of its dependencies of {@code system} scope
+     * @param folders where its code is, with that of its tests
      */
-    public record Part(String name, List<Library> libraries, List<Library> managed, List<String> jars) {}
+    public record Part(
+            String name, List<Library> libraries, List<Library> managed, List<String> jars, List<String> folders) {}
 
     /** Whether a file is where Maven puts what annotation processors write, and so is written again if they run. */
     public static boolean isProcessorOutput(String path) {
@@ -68,19 +76,27 @@ public record Pom(
         Memo memo = new Memo(host, location.root(), question);
         Optional<Words> known = memo.read();
         if (known.isPresent()) {
-            return of(known.get());
+            return of(known.get(), null);
+        }
+        Memo standIn = new Memo(host, location.root(), question + "\nincomplete " + host.offline());
+        Optional<Words> lately = standIn.read();
+        if (lately.isPresent()
+                && Instant.now().isBefore(Instant.parse(lately.get().text()))) {
+            return of(lately.get(), standIn);
         }
         try (Reactor reactor = new Reactor(location, file, host)) {
             Pom pom = new PomReader(location, reactor).read();
             if (pom.unresolved.isEmpty()) {
-                memo.write(pom.words(), reactor.witnesses());
+                memo.write(pom.addTo(new Words()), reactor.witnesses());
+            } else {
+                standIn.write(pom.addTo(new Words().add(Instant.now().plus(PATIENCE))), reactor.witnesses());
             }
             return pom;
         }
     }
 
-    private Words words() {
-        Words words = new Words().add(name, version, edition.name(), encoding.name(), main, inputs.size());
+    private Words addTo(Words words) {
+        words.add(name, version, edition.name(), encoding.name(), main, inputs.size());
         for (Input input : inputs) {
             words.add(input.pattern(), input.kind(), input.test(), input.target())
                     .addTexts(input.excludes());
@@ -99,12 +115,15 @@ public record Pom(
             boolean same = module.managed.equals(managed);
             managed = module.managed;
             words.add(same).addLibraries(same ? List.of() : managed);
-            words.add(module.name).addLibraries(module.libraries).addTexts(module.jars);
+            words.add(module.name)
+                    .addLibraries(module.libraries)
+                    .addTexts(module.jars)
+                    .addTexts(module.folders);
         }
         return words;
     }
 
-    private static Pom of(Words words) {
+    private static Pom of(Words words, @Nullable Memo standIn) {
         String name = words.text();
         String version = words.text();
         Edition edition = Edition.valueOf(words.text());
@@ -131,9 +150,20 @@ public record Pom(
             boolean same = words.flag();
             List<Library> own = words.libraries();
             managed = same ? managed : own;
-            modules.add(new Part(words.text(), words.libraries(), managed, words.texts()));
+            modules.add(new Part(words.text(), words.libraries(), managed, words.texts(), words.texts()));
         }
         return new Pom(
-                name, version, edition, encoding, encodings, main, inputs, repositories, java, modules, List.of());
+                name,
+                version,
+                edition,
+                encoding,
+                encodings,
+                main,
+                inputs,
+                repositories,
+                java,
+                modules,
+                List.of(),
+                standIn);
     }
 }

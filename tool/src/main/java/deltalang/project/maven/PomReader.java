@@ -74,15 +74,18 @@ final class PomReader {
                 new Manifest.Java(
                         List.of(), List.copyOf(options), List.copyOf(processors.values()), discoversProcessors),
                 List.copyOf(modules),
-                reactor.unresolved());
+                reactor.unresolved(),
+                null);
     }
 
     private void read(Model model, boolean own) {
         Plugins plugins = new Plugins(model);
+        List<String> folders = new ArrayList<>();
         for (Input input : new PomLayout(location, model, plugins).inputs(own)) {
             inputs.add(input);
             if (input.kind() == Input.Kind.SOURCES || input.kind() == Input.Kind.GENERATED) {
                 encodings.put(input.pattern(), encodingOf(model, plugins));
+                folders.add(input.pattern());
             }
         }
         for (var repository : model.getRepositories()) {
@@ -111,7 +114,7 @@ final class PomReader {
         }
         boolean aggregates = model.getPackaging().equals("pom");
         String name = model.getGroupId() + ":" + model.getArtifactId();
-        modules.add(new Pom.Part(name, aggregates ? List.of() : libraries, managed, jars));
+        modules.add(new Pom.Part(name, aggregates ? List.of() : libraries, managed, jars, folders));
         if (!aggregates) {
             readCompiler(
                     model,

@@ -83,6 +83,7 @@ final class Reactor implements AutoCloseable {
 
     Set<String> witnesses() {
         witnesses.addAll(maven.witnesses());
+        witnesses.addAll(resolver.awaited());
         return witnesses;
     }
 
