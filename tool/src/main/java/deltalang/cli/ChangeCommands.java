@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands for carrying changes out. Only the one that is asked for gets loaded. */
 final class ChangeCommands {
-    static final List<String> NAMES = List.of("apply", "undo", "extract", "rename", "impact", "split", "join");
+    static final List<String> NAMES = List.of("apply", "undo", "extract", "rename", "impact", "needs", "split", "join");
 
     private ChangeCommands() {}
 
@@ -18,6 +18,7 @@ final class ChangeCommands {
             case "impact" -> new ImpactCommand();
             case "split" -> new SplitCommand();
             case "join" -> new JoinCommand();
+            case "needs" -> new NeedsCommand();
             default -> null;
         };
     }

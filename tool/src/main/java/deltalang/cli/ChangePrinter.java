@@ -28,12 +28,13 @@ final class ChangePrinter {
         this.style = terminal.outStyle();
     }
 
-    static Json json(List<Change> changes, Function<Change, @Nullable Reason> reasons) {
+    static Json json(List<Change> changes, Function<Change, @Nullable Reason> reasons, Gained gained) {
         return new Json()
                 .put(
                         "changes",
                         changes.stream()
-                                .map(change -> json(change, reasons.apply(change)))
+                                .map(change ->
+                                        json(change, reasons.apply(change)).put("gained", gained.by(change)))
                                 .toList());
     }
 

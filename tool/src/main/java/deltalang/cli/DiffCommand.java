@@ -54,8 +54,10 @@ final class DiffCommand implements Command {
         Review review =
                 new Comparison(terminal.workingDirectory(), invocation.host(), invocation::project).between(old, now);
         List<Change> changes = review.changes();
+        Gained gained = Gained.in(review, invocation);
         if (json) {
-            ChangePrinter.json(changes, change -> change.statement().reason()).print(terminal.out());
+            ChangePrinter.json(changes, change -> change.statement().reason(), gained)
+                    .print(terminal.out());
             return DONE;
         }
         boolean withTexts = text || (!brief && changes.size() <= MOST_WITH_TEXTS);
@@ -71,6 +73,7 @@ final class DiffCommand implements Command {
                 new ReleaseNotes(terminal).print(ofFile);
             }
         });
+        gained.print(terminal);
         out.println(
                 changes.isEmpty()
                         ? "No changes."

@@ -1,6 +1,8 @@
 package deltalang.cli;
 
 import deltalang.compiler.Program;
+import deltalang.needs.Gains;
+import deltalang.needs.Need;
 import deltalang.refactor.Callers;
 import deltalang.refactor.Impact;
 import deltalang.refactor.Site;
@@ -47,6 +49,9 @@ final class ImpactCommand implements Command {
                     .put(
                             "callers",
                             impact.callers().stream().map(ImpactCommand::json).toList())
+                    .put(
+                            "needs",
+                            impact.spread().stream().map(ImpactCommand::json).toList())
                     .print(invocation.terminal().out());
         } else {
             print(invocation, impact);
@@ -67,6 +72,13 @@ final class ImpactCommand implements Command {
                 .put("column", site.column())
                 .put("kind", site.kind().label())
                 .put("why", site.note());
+    }
+
+    private static Json json(Gains.Gain gain) {
+        return new Json()
+                .put("function", gain.unit().fullName())
+                .put("gained", gain.needs())
+                .put("breaksClause", gain.breaksClause());
     }
 
     private static Json json(Callers.Caller caller) {
@@ -99,6 +111,14 @@ final class ImpactCommand implements Command {
             out.println();
             out.println("Reached from");
             tree(invocation, impact.callers(), "  ");
+        }
+        if (!impact.spread().isEmpty()) {
+            out.println();
+            out.println("Needs that would spread");
+            for (Gains.Gain gain : impact.spread()) {
+                out.println("  " + Style.plain(gain.unit().path()) + ": " + style.yellow(Need.join(gain.needs()))
+                        + (gain.breaksClause() ? "  " + style.red("(more than its clause allows)") : ""));
+            }
         }
     }
 

@@ -22,8 +22,9 @@ final class StatusCommand implements Command {
         Status status = Tracked.with(invocation, null, Tracker::status);
         PrintWriter out = invocation.terminal().out();
         Reason task = status.task();
+        Gained gained = Gained.in(status.review(), invocation);
         if (json) {
-            ChangePrinter.json(status.review().changes(), status::reasonFor)
+            ChangePrinter.json(status.review().changes(), status::reasonFor, gained)
                     .put("tracked", status.tracked())
                     .put("task", task == null ? null : task.text())
                     .print(out);
@@ -31,7 +32,7 @@ final class StatusCommand implements Command {
             if (task != null) {
                 out.println("Open task: " + Style.plain(task.text()));
             }
-            print(invocation, status);
+            print(invocation, status, gained);
         }
         invocation.report(status.problems().stream()
                 .map(problem -> problem.as(Severity.WARNING))
@@ -39,7 +40,7 @@ final class StatusCommand implements Command {
         return DONE;
     }
 
-    private static void print(Invocation invocation, Status status) {
+    private static void print(Invocation invocation, Status status, Gained gained) {
         PrintWriter out = invocation.terminal().out();
         List<Change> changes = status.review().changes();
         if (changes.isEmpty()) {
@@ -58,6 +59,7 @@ final class StatusCommand implements Command {
             }
             printer.statement(change, change.statement().reason());
         }
+        gained.print(invocation.terminal());
         long lacking = changes.stream()
                 .filter(change -> status.reasonFor(change) == null)
                 .count();

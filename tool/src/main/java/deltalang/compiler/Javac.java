@@ -9,6 +9,7 @@ import deltalang.syntax.Lowering;
 import deltalang.syntax.Outline;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The door to javac for those who want an answer rather than trees. Mistakes in the code come back as problems. */
@@ -16,11 +17,18 @@ public final class Javac {
     private Javac() {}
 
     public static Compiled compile(Program program) {
+        return compile(program, compilation -> {
+            boolean _ = compilation.run(JavacTask::call);
+        });
+    }
+
+    /** Compiles with a {@code driver} that takes javac through its steps, and may look at the trees on the way. */
+    public static Compiled compile(Program program, Consumer<Compilation> driver) {
         if (program.files().isEmpty()) {
             return new Compiled(Map.of(), List.of(), List.of());
         }
         try (Compilation compilation = Compilation.open(program, _ -> true, List.of())) {
-            boolean _ = compilation.run(JavacTask::call);
+            driver.accept(compilation);
             List<MainClass> mains = compilation.units().stream()
                     .flatMap(unit -> MainClass.in(unit).stream())
                     .toList();

@@ -4,20 +4,40 @@ import deltalang.syntax.CodeFile;
 import deltalang.syntax.Edition;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Everything that decides what some code means.
  *
  * @param options the user's own javac options
  * @param processorPath where annotation processors are looked for; none run if it is empty
+ * @param libraryNames the {@code group:artifact} of the entries of the class path
  */
 public record Program(
-        List<CodeFile> files, Edition edition, List<Path> classPath, List<String> options, List<Path> processorPath) {
+        List<CodeFile> files,
+        Edition edition,
+        List<Path> classPath,
+        List<String> options,
+        List<Path> processorPath,
+        Map<Path, String> libraryNames) {
+    public Program(
+            List<CodeFile> files,
+            Edition edition,
+            List<Path> classPath,
+            List<String> options,
+            List<Path> processorPath) {
+        this(files, edition, classPath, options, processorPath, Map.of());
+    }
+
     public Program(List<CodeFile> files, Edition edition) {
         this(files, edition, List.of(), List.of(), List.of());
     }
 
     public Program withFiles(List<CodeFile> newFiles) {
-        return new Program(newFiles, edition, classPath, options, processorPath);
+        return new Program(newFiles, edition, classPath, options, processorPath, libraryNames);
+    }
+
+    public Program withClassPath(List<Path> newClassPath) {
+        return new Program(files, edition, newClassPath, options, processorPath, libraryNames);
     }
 }

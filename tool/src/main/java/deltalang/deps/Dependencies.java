@@ -124,22 +124,27 @@ public final class Dependencies {
     public Program program(Builder builder) {
         SplitPackages.refuse(project, withTests, packages.members());
         Map<String, Path> built = new LinkedHashMap<>();
+        Map<Path, String> names = new HashMap<>();
         for (Packages.Member member : packages.members()) {
             String path = member.wants().path();
             List<Path> classPath = classPathOf(path, built);
             classPath.addAll(systemJars(member.project()));
             try {
-                built.put(path, builder.classes(member.project(), program(member.project(), path, false, classPath)));
+                Path classes =
+                        builder.classes(member.project(), program(member.project(), path, false, classPath, names));
+                built.put(path, classes);
+                names.put(classes, member.wants().name());
             } catch (Refusal refusal) {
                 throw Packages.relocate(refusal, path);
             }
         }
         List<Path> classPath = new ArrayList<>(new ArrayList<>(built.values()).reversed());
         classPath.addAll(libraries());
-        return program(project, "", withTests, classPath);
+        return program(project, "", withTests, classPath, names);
     }
 
-    private Program program(Project owner, String path, boolean tests, List<Path> classPath) {
+    private Program program(
+            Project owner, String path, boolean tests, List<Path> classPath, Map<Path, String> packageNames) {
         Manifest.Java java = owner.manifest().java();
         List<Node> named = processors.getOrDefault(path, List.of());
         List<Path> processorPath = filesOf(jarsOf(named));
@@ -157,12 +162,21 @@ public final class Dependencies {
                     .filter(file -> !Pom.isProcessorOutput(file.path()))
                     .toList();
         }
+        Map<Path, String> names = new HashMap<>(packageNames);
+        for (List<Node> nodes : List.of(jars, named)) {
+            for (Node jar : nodes) {
+                if (jar.file() != null) {
+                    names.put(jar.file(), jar.library().name());
+                }
+            }
+        }
         return new Program(
                 code,
                 owner.manifest().edition(),
                 List.copyOf(classPath),
                 java.compilerOptions(),
-                List.copyOf(processorPath));
+                List.copyOf(processorPath),
+                names);
     }
 
     /** A path dependency sees only what it asks for, at the versions that the whole build has selected. */

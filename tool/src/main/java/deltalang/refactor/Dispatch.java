@@ -12,12 +12,18 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Which refactorings carry out which claim. */
 public final class Dispatch {
     private Dispatch() {}
 
     public static List<Engine.Step> steps(Program program, Claim claim) {
+        return Stream.concat(ownSteps(program, claim).stream(), ClauseSteps.after(program, claim).stream())
+                .toList();
+    }
+
+    private static List<Engine.Step> ownSteps(Program program, Claim claim) {
         Set<String> names = names(claim);
         return switch (claim) {
             case Claim.Renamed renamed -> List.of(Rename.step(program, renamed, names));

@@ -2,6 +2,7 @@ package deltalang.refactor;
 
 import deltalang.compiler.CompilerCode;
 import deltalang.compiler.Program;
+import deltalang.needs.Gains;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
@@ -22,8 +23,10 @@ import javax.lang.model.element.Element;
  * What a statement would do, worked out by the very steps that {@code apply} takes.
  *
  * @param callers the functions that reach the subject directly, each with those that reach it in turn
+ * @param spread the functions that would need more than they do
  */
-public record Impact(Level level, List<Site> sites, List<Callers.Caller> callers, List<Problem> warnings) {
+public record Impact(
+        Level level, List<Site> sites, List<Callers.Caller> callers, List<Problem> warnings, List<Gains.Gain> spread) {
     /** What the change asks of dependents. */
     public enum Level {
         NONE,
@@ -62,7 +65,12 @@ public record Impact(Level level, List<Site> sites, List<Callers.Caller> callers
                             first.names(),
                             first.onlyNames() && depth <= 1));
             Outcome outcome = Engine.run(program, steps);
-            return new Impact(survey.level, outcome.sites(), survey.callers, outcome.warnings());
+            return new Impact(
+                    survey.level,
+                    outcome.sites(),
+                    survey.callers,
+                    outcome.warnings(),
+                    spread(program, claim, outcome, depth));
         } catch (Refusal refusal) {
             return new Impact(
                     survey.level,
@@ -70,8 +78,16 @@ public record Impact(Level level, List<Site> sites, List<Callers.Caller> callers
                             .map(problem -> site(program, problem, refusal))
                             .toList(),
                     survey.callers,
+                    List.of(),
                     List.of());
         }
+    }
+
+    /** It takes the whole program twice, so it is worked out only where callers are followed. */
+    private static List<Gains.Gain> spread(Program program, Claim claim, Outcome outcome, int depth) {
+        boolean mayBringCode =
+                !(claim instanceof Claim.Renamed) && !outcome.program().equals(program);
+        return depth > 1 && mayBringCode ? Gains.between(program, outcome.program()) : List.of();
     }
 
     /** How far callers are followed unless the user says: in a large program each level costs seconds. */

@@ -7,6 +7,9 @@ import deltalang.deps.Dependencies;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.project.ProjectFile;
+import deltalang.project.Rules;
+import deltalang.rules.Checks;
+import deltalang.rules.Demands;
 import deltalang.syntax.CodeFile;
 import deltalang.text.Hashes;
 import java.io.IOException;
@@ -73,7 +76,12 @@ public final class Builder {
         warn.accept(warnings);
     }
 
+    /** Of code that no rule applies to. */
     Build build(Program program, List<ProjectFile> resources, Purpose purpose) {
+        return build(program, resources, purpose, Rules.DEFAULT);
+    }
+
+    Build build(Program program, List<ProjectFile> resources, Purpose purpose, Rules rules) {
         try {
             Map<String, byte[]> files = new TreeMap<>();
             for (ProjectFile resource : resources) {
@@ -82,12 +90,12 @@ public final class Builder {
                     files.put(resource.resourceName(), Files.readAllBytes(resource.file()));
                 }
             }
-            Path folder = cache.folder("builds").resolve(key(program, files, purpose));
+            Path folder = cache.folder("builds").resolve(key(program, files, purpose, rules));
             Optional<Build> found = Build.find(folder);
             if (found.isPresent() && !found.get().hadWarnings()) {
                 return found.get();
             }
-            Compiled compiled = watcher.during("Compiling...", () -> Javac.compile(program));
+            Compiled compiled = watcher.during("Compiling...", () -> compile(program, purpose, rules));
             Refusal.ifAnyError(compiled.problems());
             List<Problem> warnings = purpose == Purpose.RUN ? compiled.problems() : List.of();
             warn.accept(warnings);
@@ -103,15 +111,23 @@ public final class Builder {
         }
     }
 
+    private static Compiled compile(Program program, Purpose purpose, Rules rules) {
+        if (purpose == Purpose.LIBRARY) {
+            return Checks.compileLibrary(program);
+        }
+        return Demands.any(program, rules) ? Checks.compile(program, rules) : Javac.compile(program);
+    }
+
     private static Program withRuntime(Program program) {
         List<Path> classPath = new ArrayList<>(program.classPath());
         classPath.add(Installation.runtime());
-        return new Program(program.files(), program.edition(), classPath, program.options(), program.processorPath());
+        return program.withClassPath(classPath);
     }
 
-    private static String key(Program program, Map<String, byte[]> resources, Purpose purpose) throws IOException {
+    private static String key(Program program, Map<String, byte[]> resources, Purpose purpose, Rules rules)
+            throws IOException {
         MessageDigest digest = Hashes.digest();
-        add(digest, Installation.identity() + " " + purpose + " " + program.edition());
+        add(digest, Installation.identity() + " " + purpose + " " + program.edition() + " " + Demands.key(rules));
         for (String option : program.options()) {
             add(digest, "option " + option);
         }
@@ -124,7 +140,7 @@ public final class Builder {
             add(digest, resource.getValue());
         }
         for (Path jar : program.classPath()) {
-            add(digest, "library " + describe(jar));
+            add(digest, "library " + program.libraryNames().get(jar) + " " + describe(jar));
         }
         for (Path jar : program.processorPath()) {
             add(digest, "processor " + describe(jar));

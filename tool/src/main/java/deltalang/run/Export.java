@@ -92,7 +92,8 @@ public final class Export {
     }
 
     private static boolean usesRuntime(byte[] bytes) {
-        return new String(bytes, StandardCharsets.ISO_8859_1).contains("delta/Easy");
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        return text.contains("delta/Easy") || text.contains("delta/Required");
     }
 
     /** Returns the JVM options for which a manifest has no attribute. */

@@ -34,7 +34,11 @@ public record Target(
     private static Target compile(Project project, Project compiled, boolean withTests, Builder builder) {
         Dependencies dependencies = Dependencies.of(compiled, withTests);
         Program program = builder.program(dependencies);
-        Build build = builder.build(program, compiled.resources(withTests), Builder.Purpose.RUN);
+        Build build = builder.build(
+                program,
+                compiled.resources(withTests),
+                Builder.Purpose.RUN,
+                project.manifest().rules());
         return new Target(project, dependencies, build, program.classPath(), withTests);
     }
 

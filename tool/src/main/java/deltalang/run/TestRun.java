@@ -35,7 +35,11 @@ public record TestRun(
         builder.warn(project.manifest().warnings());
         Dependencies dependencies = Dependencies.of(project, true);
         Program program = builder.program(dependencies);
-        Build build = builder.build(program, project.resources(true), Builder.Purpose.RUN);
+        Build build = builder.build(
+                program,
+                project.resources(true),
+                Builder.Purpose.RUN,
+                project.manifest().rules());
         List<Path> classPath = new ArrayList<>(List.of(build.jar()));
         classPath.addAll(program.classPath());
         classPath.addAll(dependencies.junitRunner());

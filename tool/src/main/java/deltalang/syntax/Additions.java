@@ -7,6 +7,7 @@ import deltalang.text.Span;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers what Delta adds to members: statements, {@code needs}, {@code upcoming} and optional parameters. */
@@ -64,18 +65,25 @@ final class Additions {
         }
     }
 
-    /** It gets a body, so that implementers that lack it compile and load. */
+    /** One without a body gets one, so that implementers that lack it compile and load. */
     private void upcoming(Function function, boolean inInterface, boolean inAbstractClass) {
         Range modifiers = function.modifiers().range();
-        if (!(inInterface || inAbstractClass) || !tokens.is(function.body().from(), ";")) {
+        boolean awaited = tokens.is(function.body().from(), ";");
+        boolean overridable = Stream.of("static", "private", "final", "native").noneMatch(function.modifiers()::has);
+        if (awaited && !((inInterface || inAbstractClass) && overridable)) {
             throw Problem.error(SyntaxCode.BAD_UPCOMING)
                     .at(outline.place(function.name()))
                     .refusal();
         }
+        boolean becomesDefault =
+                inInterface && overridable && !function.modifiers().has("default");
         for (int i = modifiers.from(); i < modifiers.to(); i = Math.max(i + 1, Grammar.afterAnnotations(tokens, i))) {
-            if (tokens.is(i, "upcoming") || tokens.is(i, "abstract")) {
-                rewrite.replace(tokens.span(i)).text(inInterface && tokens.is(i, "upcoming") ? "default" : " ");
+            if (tokens.is(i, "upcoming") || (awaited && tokens.is(i, "abstract"))) {
+                rewrite.replace(tokens.span(i)).text(becomesDefault && tokens.is(i, "upcoming") ? "default" : " ");
             }
+        }
+        if (!awaited) {
+            return;
         }
         rewrite.replace(tokens.span(function.body()))
                 .text("{ throw new java.lang.AbstractMethodError(getClass().getName() + \" lacks the upcoming method "

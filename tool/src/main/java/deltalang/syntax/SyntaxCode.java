@@ -45,8 +45,8 @@ public enum SyntaxCode implements Code {
             "a function with the variable-arity parameter {0} cannot have defaults",
             "Remove the defaults, or make {0} an array."),
     BAD_UPCOMING(
-            "only a method without a body, in an interface or an abstract class, can be upcoming",
-            "Remove the word `upcoming`, or the body."),
+            "an upcoming method without a body must be one to override, in an interface or an abstract class",
+            "Remove the word `upcoming`, or give the method a body."),
     SPLIT_OVERLOADS(
             "{0} is also declared at the top level of {1}, in the same package",
             "Keep all the overloads of one name in one file, or make one of them private."),

@@ -6,6 +6,9 @@ import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.project.Project;
+import deltalang.project.Rules;
+import deltalang.rules.Checks;
+import deltalang.rules.Demands;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Outline;
 import deltalang.text.Hashes;
@@ -27,12 +30,13 @@ import java.util.stream.Stream;
 
 /**
  * Compiles only the files whose verdict can have changed: those that were edited, those that had an error, and those
- * that can reach a declaration that was edited.
+ * that can reach a declaration that was edited. A program with clauses or rules is compiled whole.
  */
 public final class IncrementalCheck {
     private static final String SETTING = "setting";
     private static final String WARNINGS = "warnings:";
     private static final String DOUBTED = "doubted";
+    private static final String PASSED = "passed";
 
     /** What the index holds of a file: its content's checksum, its surface's hash and the names that it declares. */
     private record Fact(String checksum, String surface, List<String> declared) {
@@ -58,6 +62,10 @@ public final class IncrementalCheck {
     }
 
     public static List<Problem> run(Project project, Program program) {
+        Rules rules = project.manifest().rules();
+        if (Demands.any(program, rules)) {
+            return new IncrementalCheck(program).whole(Index.of(project, "whole"), rules);
+        }
         // A processor may read anything and write anything.
         if (!program.processorPath().isEmpty()) {
             return Javac.check(program);
@@ -67,6 +75,23 @@ public final class IncrementalCheck {
         } catch (Refusal refusal) {
             return Javac.check(program);
         }
+    }
+
+    /** An edit to any body can break a clause far away, so all is checked unless nothing has changed since it passed. */
+    private List<Problem> whole(Index index, Rules rules) {
+        Checksum code = new Checksum().add(Demands.key(rules));
+        program.files()
+                .forEach(file -> code.add(file.role() + " " + file.impliedPackage() + " " + file.path())
+                        .add(file.source().text()));
+        String passed = setting() + " " + code.value();
+        boolean known = program.processorPath().isEmpty() && passed.equals(index.get(PASSED));
+        List<Problem> problems =
+                known ? List.of() : Checks.compile(program, rules).problems();
+        if (problems.isEmpty()) {
+            index.put(PASSED, passed);
+            index.save();
+        }
+        return problems;
     }
 
     private List<Problem> run(Index index) {

@@ -1,6 +1,7 @@
 package deltalang.refactor.body;
 
 import deltalang.problem.Problem;
+import deltalang.refactor.ClauseSteps;
 import deltalang.refactor.Engine;
 import deltalang.refactor.RefactorCode;
 import deltalang.refactor.Refactoring;
@@ -21,7 +22,11 @@ public final class BodyRefactorings {
 
     private static Engine.Step step(Claim claim, Set<String> names) {
         Refactoring refactoring = switch (claim) {
-            case Claim.Extracted extracted -> plan -> Extract.plan(plan, extracted);
+            case Claim.Extracted extracted ->
+                plan -> {
+                    Extract.plan(plan, extracted);
+                    ClauseSteps.giveToNew(plan, extracted.subject());
+                };
             case Claim.Inlined inlined -> plan -> Inline.plan(plan, inlined.subject(), step(claim, names));
             case Claim.Removed(UnitName subject, String replacement)
             when replacement != null ->
