@@ -2,6 +2,7 @@ package deltalang.tracking;
 
 import deltalang.compiler.Javac;
 import deltalang.compiler.Program;
+import deltalang.deps.Modules;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
@@ -22,6 +23,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -62,16 +64,25 @@ public final class IncrementalCheck {
     }
 
     public static List<Problem> run(Project project, Program program) {
+        List<Program> parts = Modules.apart(project, program);
+        Set<Problem> problems = new LinkedHashSet<>();
+        for (int i = 0; i < parts.size(); i++) {
+            problems.addAll(run(project, parts.get(i), i));
+        }
+        return List.copyOf(problems);
+    }
+
+    private static List<Problem> run(Project project, Program program, int part) {
         Rules rules = project.manifest().rules();
         if (Demands.any(program, rules)) {
-            return new IncrementalCheck(program).whole(Index.of(project, "whole"), rules);
+            return new IncrementalCheck(program).whole(Index.of(project, "whole" + part), rules);
         }
         // A processor may read anything and write anything.
         if (!program.processorPath().isEmpty()) {
             return Javac.check(program);
         }
         try {
-            return new IncrementalCheck(program).run(Index.of(project, "checked"));
+            return new IncrementalCheck(program).run(Index.of(project, "checked" + part));
         } catch (Refusal refusal) {
             return Javac.check(program);
         }
