@@ -72,7 +72,8 @@ public final class Modules {
         Map<String, List<CodeFile>> byName = new HashMap<>();
         for (List<CodeFile> files : code.values()) {
             for (CodeFile file : files) {
-                byName.computeIfAbsent(file.source().fileName(), _ -> new ArrayList<>()).add(file);
+                byName.computeIfAbsent(file.source().fileName(), _ -> new ArrayList<>())
+                        .add(file);
             }
         }
         Set<String> seen = new HashSet<>();

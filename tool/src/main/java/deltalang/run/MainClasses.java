@@ -8,6 +8,8 @@ import deltalang.project.Project;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Member;
 import deltalang.syntax.Outline;
+import deltalang.text.Source;
+import deltalang.text.Span;
 import deltalang.text.Spelling;
 import java.io.IOException;
 import java.lang.classfile.ClassFile;
@@ -17,6 +19,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 
 /** Decides where a program starts. A build lists each candidate as its binary name, a space and the user's name. */
@@ -113,7 +117,7 @@ final class MainClasses {
                     .map(nearest -> "Did you mean `" + nearest + "`?")
                     .orElse(names.isEmpty() ? "Give that class a `main`." : "Name one of those above.");
             throw Problem.error(RunCode.UNKNOWN_MAIN, wanted, hint)
-                    .at(manifest)
+                    .at(placeOfMain(project.manifestSource()).orElse(manifest))
                     .withDetails(names)
                     .refusal();
         }
@@ -143,5 +147,11 @@ final class MainClasses {
             }
         }
         return false;
+    }
+
+    /** Empty where a POM names the class. */
+    private static Optional<Place> placeOfMain(Source manifest) {
+        Matcher key = Pattern.compile("(?m)^[ \\t]*(main[ \\t]*=|//MAIN\\b).*").matcher(manifest.text());
+        return key.find() ? Optional.of(Place.of(manifest, new Span(key.start(1), key.end()))) : Optional.empty();
     }
 }

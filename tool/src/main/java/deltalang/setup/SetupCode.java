@@ -11,9 +11,7 @@ public enum SetupCode implements Code {
     HISTORY_NOT_STARTED(
             "delta.toml is written, and the code is not recorded yet",
             "Mend the above, or narrow `sources` and `tests`, and run `delta record -m REASON`."),
-    CANNOT_GROW(
-            "{0} does not compile as a package",
-            "In a package, top-level functions are static: mend these uses in the script, and try again."),
+    CANNOT_GROW("{0} does not compile as a package", "Mend these lines in the script or its sources, and try again."),
     GRADLE_NOT_READ(
             "Delta does not run Gradle, so it found only the dependencies that are written out in full",
             "Reasons and history work at once. For `check`, `run` and `apply`, add the rest with `delta add`.");

@@ -1,6 +1,5 @@
 package deltalang.needs;
 
-import deltalang.needs.Need;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
