@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ public final class Baseline {
     private static final class Chain {
         final List<End> ends = new ArrayList<>(1);
 
-        /** The fingerprints that later records have left behind. */
+        /** The fingerprints of the sound ends that later records have left behind. */
         @Nullable
         Set<String> passed;
     }
@@ -73,7 +74,7 @@ public final class Baseline {
             chain.passed = passed;
             chain.ends.removeIf(end -> {
                 boolean left = entry.before().contains(end.unit().fingerprint());
-                if (left) {
+                if (left && end.sound()) {
                     passed.add(end.unit().fingerprint());
                 }
                 return left;
@@ -152,9 +153,12 @@ public final class Baseline {
     /** The fingerprints that a new record leaves behind when it speaks of this unit. */
     public List<String> ends(UnitId id) {
         Chain chain = chains.get(id);
-        return chain == null || chain.ends.isEmpty()
-                ? List.of(Fingerprint.ABSENT)
-                : chain.ends.stream().map(end -> end.unit().fingerprint()).toList();
+        List<End> ends = chain == null ? List.of() : chain.ends;
+        // With no sound end the unit counts as new, and its chain starts again.
+        Stream<String> start = ends.stream().anyMatch(End::sound) ? Stream.empty() : Stream.of(Fingerprint.ABSENT);
+        return Stream.concat(ends.stream().map(end -> end.unit().fingerprint()), start)
+                .distinct()
+                .toList();
     }
 
     /** The units whose chains have several ends, or a gap. The next record settles them. */

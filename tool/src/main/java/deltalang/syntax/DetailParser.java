@@ -23,18 +23,6 @@ final class DetailParser {
             "needs",
             "reason");
     private static final Set<String> ACCESS = Set.of("public", "protected", "private");
-    private static final Set<String> OTHER_MODIFIERS = Set.of(
-            "static",
-            "final",
-            "abstract",
-            "native",
-            "synchronized",
-            "transient",
-            "volatile",
-            "strictfp",
-            "default",
-            "sealed",
-            "upcoming");
 
     private final Cursor in;
     private final Tokens tokens;
@@ -137,7 +125,8 @@ final class DetailParser {
         }
         boolean negated = in.take("not") || (in.take("non") && in.take("-"));
         String word = tokens.text(in.at);
-        if (!OTHER_MODIFIERS.contains(word) && (negated || !ACCESS.contains(word))) {
+        boolean modifier = MemberParser.MODIFIERS.contains(word) || word.equals("sealed") || word.equals("upcoming");
+        if (!modifier || (negated && ACCESS.contains(word))) {
             throw in.expected("a modifier, such as public, package-private, static or non-static");
         }
         in.at++;

@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** Finds where members and their parts start and end. On tokens that are no Java it still moves forward. */
 public final class MemberParser {
-    private static final Set<String> MODIFIERS = Set.of(
+    static final Set<String> MODIFIERS = Set.of(
             "public",
             "protected",
             "private",
