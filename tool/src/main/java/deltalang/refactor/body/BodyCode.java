@@ -14,11 +14,8 @@ public enum BodyCode implements Code {
             "lines {0} cut through this statement", "Choose whole statements of one block; this one is on lines {1}."),
     EXTRACTS_CONSTRUCTOR_CALL("a call of another constructor cannot leave its constructor", "Leave this line out."),
     WRITE_WOULD_BE_LOST(
-            "if these lines throw after they assign {0}, a catch or finally reads the value, which a function could not hand back",
+            "this value of {0} is read after a failure or a finally block, which a function could not hand it back through",
             "Extract the whole try statement, or only lines that do not assign {0}."),
-    FINALLY_WRITES_RESULT(
-            "a finally block assigns {0} after this jump has handed it back",
-            "Extract lines that hold the whole of what is jumped out of."),
     FINAL_FIELD_SEEN_EARLY(
             "this may read the final field {0}, which would be assigned only when the new function returns",
             "Leave the assignment of {0} out of the lines."),

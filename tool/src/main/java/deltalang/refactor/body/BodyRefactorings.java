@@ -35,7 +35,7 @@ public final class BodyRefactorings {
             when replacement != null ->
                 new Replace(subject, replacement, true, names).step().refactoring();
             case Claim.Deprecated deprecated -> plan -> Deprecation.plan(plan, deprecated.subject());
-            case Claim.Moved moved -> plan -> Move.plan(plan, moved);
+            case Claim.Moved moved -> plan -> Move.plan(plan, moved, step(claim, names));
             case Claim.Merged merged -> plan -> Merge.plan(plan, merged, step(claim, names));
             default -> throw Problem.error(RefactorCode.WRITTEN_BY_HAND, claim).refusal();
         };

@@ -32,6 +32,9 @@ final class Crossing {
     /** Handed back. */
     final List<Element> outputs = new ArrayList<>();
 
+    /** The inputs that go in an array of one, since they change where no result can carry them: a failure or a {@code finally}. */
+    final List<Element> cells = new ArrayList<>();
+
     /** Declared outside, and needed inside without their old values; or, for a constant, with it. */
     final List<Element> redeclaredInside = new ArrayList<>();
 
@@ -96,20 +99,21 @@ final class Crossing {
         live.removeIf(way -> !flow.writes(variable) || !isLive(variable, way));
         if (isField(variable)) {
             requireUnseen(variable);
-        } else if (flow.handlerReadsWrite(variable)) {
-            TreePath write = usesInside(variable).stream()
-                    .filter(Shape::isWritten)
-                    .findFirst()
-                    .orElseThrow();
-            throw refusal(BodyCode.WRITE_WOULD_BE_LOST, variable, write);
         }
-        for (Tree jump : live) {
-            if (jump != null && flow.writesAfter(variable, jump)) {
-                throw refusal(
-                        BodyCode.FINALLY_WRITES_RESULT,
-                        variable,
-                        usesInside(variable).getLast());
+        boolean lost = (!isField(variable) && flow.handlerReadsWrite(variable))
+                || live.stream().anyMatch(jump -> jump != null && flow.writesAfter(variable, jump));
+        if (lost) {
+            if (isField(variable)
+                    || !facts.isSame(variable.asType(), facts.types().erasure(variable.asType()))) {
+                TreePath write = usesInside(variable).stream()
+                        .filter(Shape::isWritten)
+                        .findFirst()
+                        .orElseThrow();
+                throw refusal(BodyCode.WRITE_WOULD_BE_LOST, variable, write);
             }
+            cells.add(variable);
+            inputs.add(variable);
+            return;
         }
         boolean passesThrough = live.stream().anyMatch(way -> !flow.alwaysWrites(variable, flow.exit(way)));
         boolean passed =

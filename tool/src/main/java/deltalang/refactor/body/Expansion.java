@@ -65,7 +65,9 @@ final class Expansion {
             exchangeArguments(last);
         } else if (last != null
                 && (!use.isStatement(facts)
-                        || (callee.isExpression() && Shape.isStatementExpression(last.getLeaf())))) {
+                        || (callee.isExpression()
+                                && Shape.isStatementExpression(last.getLeaf())
+                                && !Conversions.mayUnboxNull(facts, last)))) {
             asExpression(last);
         } else if (canKeepReturns()) {
             hoisting.instead(at, statements(null));
@@ -256,11 +258,14 @@ final class Expansion {
 
     private @Nullable Text forEffect(TreePath value, Text written) {
         Passing.Argument passed = text.argumentAt(value);
-        if (Effects.of(facts, value).and(text.inPlace()).canBeDropped()
-                || (passed == null && facts.local(value) != null)) {
+        boolean unboxes = Conversions.mayUnboxNull(facts, value)
+                || (passed != null && Conversions.mayUnboxNull(facts, passed.given.getFirst()));
+        if (!unboxes
+                && (Effects.of(facts, value).and(text.inPlace()).canBeDropped()
+                        || (passed == null && facts.local(value) != null))) {
             return null;
         }
-        return Shape.isStatementExpression((passed == null ? value : passed.given.getFirst()).getLeaf())
+        return !unboxes && Shape.isStatementExpression((passed == null ? value : passed.given.getFirst()).getLeaf())
                 ? Text.of(written, ";")
                 : Text.of(plan.type(facts.type(at), at), " ", plan.freshName("unused", at), " = ", written, ";");
     }

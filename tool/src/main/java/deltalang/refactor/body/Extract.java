@@ -66,6 +66,7 @@ final class Extract {
     private final Carrier carrier;
     private final Neighbour home;
     private final Map<Element, String> standIns = new HashMap<>();
+    private final Cells cells;
 
     private Extract(Plan plan, String name, Selection selection) {
         this.plan = plan;
@@ -78,6 +79,7 @@ final class Extract {
         this.flow = Flow.around(facts, selection.statements());
         this.exits = Exits.of(facts, selection, flow.completes());
         this.crossing = new Crossing(facts, selection, flow, exits);
+        this.cells = new Cells(plan, at, crossing, flow);
         this.carrier = new Carrier(plan, at, name, exits, crossing.outputs);
         this.home = new Neighbour(code, Shape.member(at), isStatic(facts, at));
     }
@@ -206,7 +208,7 @@ final class Extract {
 
     private String header(List<Element> typeParameters, List<TypeMirror> thrown) {
         String parameters = crossing.inputs.stream()
-                .map(input -> (isWrittenFinal(input) ? "final " : "") + plan.type(input.asType(), at) + " "
+                .map(input -> (isWrittenFinal(input) ? "final " : "") + cells.parameterType(input) + " "
                         + input.getSimpleName())
                 .collect(Collectors.joining(", ", "(", ")"));
         return home.functionModifiers()
@@ -357,7 +359,20 @@ final class Extract {
             Tokens tokens = code.file(jump).tokens();
             plan.replace(
                     code.file(jump), tokens.span(tokens.indexAt(code.span(jump).start())), "return");
-            plan.wrap(Shape.children(jump).getFirst(), around.getFirst(), around.getLast());
+            TreePath value = Shape.children(jump).getFirst();
+            TypeKind wanted = Facts.unboxed(exit.value());
+            // A constant narrows where it is returned, but not where it is passed.
+            if (carrier.size() > 1
+                    && wanted != Facts.unboxed(facts.type(value))
+                    && facts.isConstant(value)
+                    && List.of(TypeKind.BYTE, TypeKind.SHORT, TypeKind.CHAR).contains(wanted)) {
+                plan.replace(
+                        value,
+                        new Phrase(code.copy(value), Precedence.of(value.getLeaf()))
+                                .as(plan, facts.types().getPrimitiveType(wanted), value, at)
+                                .text());
+            }
+            plan.wrap(value, around.getFirst(), around.getLast());
         }
     }
 
@@ -369,13 +384,16 @@ final class Extract {
         return Text.of(
                 explicit && !qualifier.isEmpty() ? qualifier + "." + TypeVariables.arguments(typeParameters) : "",
                 name,
-                crossing.inputs.stream().map(Element::getSimpleName).collect(Collectors.joining(", ", "(", ")")));
+                crossing.inputs.stream().map(cells::argument).collect(Collectors.joining(", ", "(", ")")));
     }
 
     private List<Text> callSite(Text call) {
         List<Text> statements = new ArrayList<>();
         Text result = call;
-        if (carrier.size() == 0) {
+        if (!crossing.cells.isEmpty()) {
+            result = Text.of(carrier.size() == 0 ? "" : plan.freshName("result", at));
+            statements.addAll(cells.around(call, carrier.size() == 0 ? "" : carrier.type(), result));
+        } else if (carrier.size() == 0) {
             statements.add(Text.of(call, ";"));
         } else if (carrier.size() > 1 || exits.size() > 2) {
             result = Text.of(plan.freshName(carrier.size() > 1 ? "result" : "exit", at));

@@ -96,6 +96,11 @@ public final class Hoisting {
         TreePath path = Shape.bare(expression);
         Effects effects = Effects.of(facts, path);
         settled.add(expression.getLeaf());
+        if (Conversions.mayUnboxNull(facts, expression)) {
+            var _ = temporary(
+                    expression, facts.types().getPrimitiveType(Facts.unboxed(facts.type(expression))), "unused");
+            return;
+        }
         if (effects.canBeDropped()) {
             return;
         }

@@ -87,12 +87,23 @@ final class Likeness {
         }
         List<Difference> computed =
                 differences.stream().filter(difference -> !difference.fixed()).toList();
-        long size = computed.stream()
-                .mapToLong(difference ->
-                        Shape.all(difference.versions().getFirst()).size())
-                .sum();
+        long size = computed.stream().mapToLong(Likeness::size).sum();
         boolean tooMuch = 2 * size > Shape.all(bodies.getFirst()).size() || (size > 0 && functions.size() > 2);
         return tooMuch ? computed.getFirst().versions().getLast() : null;
+    }
+
+    /** Another operator, or another function with as many arguments, is a small difference whatever it is applied to. */
+    private static long size(Difference difference) {
+        List<List<TreePath>> versions =
+                difference.versions().stream().map(Shape::all).toList();
+        boolean sameShape = versions.stream()
+                        .map(nodes -> nodes.stream()
+                                .map(node -> node.getLeaf().getKind().asInterface())
+                                .toList())
+                        .distinct()
+                        .count()
+                == 1;
+        return sameShape ? 1 : versions.stream().mapToLong(List::size).max().orElseThrow();
     }
 
     /** With type variables by their positions. */
@@ -123,6 +134,14 @@ final class Likeness {
             return true;
         }
         differences.subList(known, differences.size()).clear();
+        if (versions.stream()
+                .allMatch(each -> each.getLeaf() instanceof ExpressionStatementTree
+                        && !(Shape.parent(each) instanceof ForLoopTree loop
+                                && loop.getStatement() != each.getLeaf()))) {
+            obstacle = null;
+            differences.add(new Difference(versions, facts.types().getNoType(TypeKind.VOID), false));
+            return true;
+        }
         TypeMirror type = commonType(versions);
         if (type == null) {
             obstacle = obstacle == null ? versions.getLast() : obstacle;

@@ -1,6 +1,7 @@
 package deltalang.refactor.body;
 
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.DocLinks;
@@ -107,6 +108,19 @@ final class MergeAlike {
                     && likeness.counterpart(facts.element(node)) instanceof Element ours) {
                 renames.add(new Text.Replacement(code.span(node), Text.naming(ours)));
             }
+        }
+        if (place.getLeaf() instanceof StatementTree) {
+            Blocks blocks = Blocks.of(plan);
+            Text theirs = Text.copy(code.file(other), code.span(other), renames).reindented(blocks.indent(other), "");
+            Text choice = Text.of(
+                    "if (",
+                    flag.name(),
+                    ") ",
+                    blocks.braced(List.of(blocks.atMargin(place)), place),
+                    " else ",
+                    blocks.braced(List.of(theirs), place));
+            blocks.replace(place, List.of(choice), false);
+            return;
         }
         Phrase yes = new Phrase(code.copy(place), Precedence.of(place.getLeaf()));
         Phrase no = new Phrase(Text.copy(code.file(other), code.span(other), renames), Precedence.of(other.getLeaf()));

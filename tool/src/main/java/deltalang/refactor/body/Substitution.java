@@ -1,18 +1,13 @@
 package deltalang.refactor.body;
 
-import com.sun.source.tree.BlockTree;
-import com.sun.source.tree.BreakTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.IdentifierTree;
-import com.sun.source.tree.LabeledStatementTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
-import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.refactor.Layout;
@@ -25,7 +20,6 @@ import deltalang.syntax.Tokens;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -73,7 +67,7 @@ final class Substitution {
         if (isRestepped()) {
             replacements.addAll(Blocks.of(plan).restep(callee.declaration, code.file(at)));
         }
-        renameLocals();
+        replacements.addAll(OwnNames.freed(plan, callee, at));
         collect();
         TreePath receiver = callee.hasReceiver() ? use.receiver() : null;
         Passing passing = new Passing(
@@ -442,43 +436,6 @@ final class Substitution {
                 if (!facts.isSame(type, variable.asType())) {
                     put(node, Phrase.name(plan.type(type, at)));
                 }
-            }
-        }
-    }
-
-    /** Its variables, labels and local classes get names that the caller does not use. */
-    private void renameLocals() {
-        Map<String, String> names = new HashMap<>();
-        SourceFile file = code.file(callee.declaration);
-        Set<Element> own = new HashSet<>();
-        for (TreePath node : callee.nodes) {
-            Element element = facts.element(node);
-            boolean declares = node.getLeaf() instanceof VariableTree
-                    ? Shape.isLocal(element)
-                    : node.getLeaf() instanceof ClassTree && Shape.parent(node) instanceof BlockTree;
-            if (declares && element != null) {
-                own.add(element);
-            }
-            Span name = switch (node.getLeaf()) {
-                case LabeledStatementTree _ ->
-                    file.tokens().span(file.tokens().indexAt(code.span(node).start()));
-                case BreakTree jump
-                when jump.getLabel() != null ->
-                    file.tokens().span(file.tokens().indexAt(code.span(node).start()) + 1);
-                case ContinueTree jump
-                when jump.getLabel() != null ->
-                    file.tokens().span(file.tokens().indexAt(code.span(node).start()) + 1);
-                case MethodTree _
-                when element != null
-                        && element.getKind() == ElementKind.CONSTRUCTOR
-                        && own.contains(Shape.owner(element)) -> code.nameSpan(node);
-                case VariableTree _, ClassTree _, IdentifierTree _ when own.contains(element) -> code.nameSpan(node);
-                default -> null;
-            };
-            String old = name == null ? "_" : file.tokens().text(file.tokens().indexAt(name.start()));
-            String fresh = old.equals("_") ? old : names.computeIfAbsent(old, _ -> plan.freshName(old, at));
-            if (name != null && !fresh.equals(old)) {
-                replacements.add(new Text.Replacement(name, new Text.Respelt(fresh, file, name)));
             }
         }
     }

@@ -4,6 +4,7 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Engine;
 import deltalang.refactor.Imports;
 import deltalang.refactor.Layout;
 import deltalang.refactor.NamesInStrings;
@@ -61,7 +62,7 @@ public final class Move {
         this.home = home;
     }
 
-    public static void plan(Plan plan, Claim.Moved claim) {
+    public static void plan(Plan plan, Claim.Moved claim, Engine.Step again) {
         Resolved code = plan.code();
         Element subject = Subjects.resolve(code, claim.subject());
         TreePath declaration = code.declaration(subject);
@@ -81,7 +82,30 @@ public final class Move {
         if (subject.getModifiers().contains(Modifier.NATIVE)) {
             throw Members.refusal(code, subject, BodyCode.CANNOT_MOVE, claim.subject(), "native");
         }
-        new Move(plan, subject, declaration, member, Home.of(code, subject, declaration, claim)).rewrite();
+        Home home = Home.of(code, subject, declaration, claim);
+        if (member instanceof Member.Fields fields && fields.declarators().size() > 1) {
+            declareApart(plan, code.file(declaration), fields);
+            plan.then(again);
+        } else {
+            new Move(plan, subject, declaration, member, home).rewrite();
+        }
+    }
+
+    private static void declareApart(Plan plan, SourceFile file, Member.Fields fields) {
+        Tokens tokens = file.tokens();
+        int start = tokens.start(fields.range().from());
+        String shared = file.text()
+                .substring(start, tokens.start(fields.declarators().getFirst().from()));
+        for (Range later : fields.declarators().subList(1, fields.declarators().size())) {
+            Span comma = tokens.span(later.from() - 1);
+            String comments = file.text()
+                    .substring(comma.end(), tokens.start(later.from()))
+                    .stripTrailing();
+            plan.replace(
+                    file,
+                    new Span(comma.start(), tokens.start(later.from())),
+                    ";" + comments + "\n" + Layout.indentAt(file, start) + shared);
+        }
     }
 
     private void rewrite() {
@@ -194,14 +218,6 @@ public final class Move {
     /** Takes the declaration out of its file, and returns it as if at the left margin. */
     private Text take() {
         Span extent = Layout.extent(code, declaration);
-        if (member instanceof Member.Fields fields && fields.declarators().size() > 1) {
-            throw Members.refusal(
-                    code,
-                    subject,
-                    BodyCode.CANNOT_MOVE,
-                    subject.getSimpleName(),
-                    "declared together with other fields");
-        }
         if (file.outline().members().equals(List.of(member)) && file.code().role() != CodeFile.Role.SCRIPT) {
             plan.delete(file);
         } else {
