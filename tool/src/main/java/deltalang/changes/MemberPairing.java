@@ -120,7 +120,8 @@ final class MemberPairing {
         }
         if (!isTelling(old)) {
             boolean supported = sameComments(old, now)
-                    || (old.isFunction() && old.body().size() == 1 && sameNamedParameters(old, now));
+                    || (old.isFunction() && old.body().size() == 1 && sameNamedParameters(old, now))
+                    || (!old.isFunction() && old.code(old.body()).stream().anyMatch(MemberPairing::isDistinctive));
             return likeness == 1 && sameSignature && supported ? support : 0;
         }
         return likeness >= (sameSignature && old.isFunction() ? SAME_SIGNATURE : BY_BODY_ALONE)
@@ -196,6 +197,11 @@ final class MemberPairing {
 
     private static boolean isTelling(Shape shape) {
         return shape.body().size() >= TELLING;
+    }
+
+    /** A value that two unrelated fields are unlikely to share. */
+    private static boolean isDistinctive(String token) {
+        return token.length() >= 6 && Terms.isLiteral(token);
     }
 
     private static boolean sameComments(Shape old, Shape now) {

@@ -1,5 +1,8 @@
 package deltalang.cli;
 
+import deltalang.project.Location;
+import deltalang.rewrite.UndoLog;
+import deltalang.store.Transaction;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
 import deltalang.tracking.Reverter;
@@ -24,8 +27,13 @@ final class RevertCommand implements Command {
     @Override
     public int run(Invocation invocation) {
         Reason reason = message == null ? null : Reason.given(null, message, null);
-        List<Statement> statements =
-                Tracked.with(invocation, null, tracker -> new Reverter(tracker).revert(point, reason));
+        List<Statement> statements = Tracked.with(invocation, null, tracker -> {
+            Location location = tracker.project().location();
+            Transaction transaction = new Transaction(location.file());
+            List<Statement> made = new Reverter(tracker, transaction).revert(point, reason);
+            new UndoLog(invocation.cacheDirectory(), location).commit(transaction, "revert " + point);
+            return made;
+        });
         PrintWriter out = invocation.terminal().out();
         statements.forEach(
                 statement -> out.println("  " + Style.plain(statement.claim().toString())));

@@ -46,7 +46,8 @@ final class StatusCommand implements Command {
         if (changes.isEmpty()) {
             out.println(
                     status.tracked()
-                            ? "Nothing changed since the last record."
+                            ? "Nothing changed since the last record"
+                                    + (status.whole() ? "." : " in the files that parse.")
                             : "There is no history yet. `delta record -m \"why\"` starts one.");
             return;
         }

@@ -34,7 +34,7 @@ public final class UndoLog {
         this.location = location;
     }
 
-    void commit(Transaction transaction, String description) {
+    public void commit(Transaction transaction, String description) {
         List<Transaction.Write> writes = transaction.writes();
         if (writes.isEmpty()) {
             return;

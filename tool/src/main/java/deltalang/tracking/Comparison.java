@@ -32,10 +32,9 @@ public final class Comparison {
         this.project = project;
     }
 
-    /** Without {@code now}, against the code as it is; without {@code old} too, from the last record. */
+    /** Without {@code now}, against the code as it is; without {@code old} too, from the last record, if any. */
     public Review between(@Nullable String old, @Nullable String now) {
         if (old == null) {
-            tracker().requireHistory();
             return tracker().review(tracker().statements());
         }
         // Two single files are two versions of one, whatever they are called.

@@ -35,11 +35,11 @@ public final class Reverter {
     private final List<Unit> after = new ArrayList<>();
     private final Transaction transaction;
 
-    /** Its caller holds the project's lock. */
-    public Reverter(Tracker tracker) {
+    /** Its caller holds the project's lock, and commits the transaction that the writes are added to. */
+    public Reverter(Tracker tracker, Transaction transaction) {
         this.tracker = tracker;
         this.project = tracker.project();
-        this.transaction = new Transaction(project.location().file());
+        this.transaction = transaction;
         project.files().forEach(file -> files.put(file.path(), file));
     }
 
@@ -68,7 +68,7 @@ public final class Reverter {
         PendingWriter pending = new PendingWriter(tracker);
         List<Change> changes = Tracker.review(Snapshot.of(before), Snapshot.of(after), List.of())
                 .changes();
-        pending.carriedOut(changes, why).addTo(transaction).commit();
+        pending.carriedOut(changes, why).addTo(transaction);
         return changes.stream()
                 .map(change -> new Statement(change.claim(), why))
                 .toList();
