@@ -127,7 +127,7 @@ final class Expansion {
         Effects rest = Effects.of(facts, last).and(text.inPlace());
         Passing.Argument passed = facts.isSame(facts.type(bare), callee.result()) ? text.argumentAt(bare) : null;
         TreePath value = passed == null ? bare : passed.given.getFirst();
-        Conversions.Fit fit = fit(value);
+        Conversions.Fit fit = showsAsConstant(bare) ? Conversions.Fit.VARIABLE : fit(value);
         if (fit == Conversions.Fit.VARIABLE) {
             phrase = Phrase.name(plan.freshName(resultName(), at));
             before.add(Text.of(
@@ -148,6 +148,16 @@ final class Expansion {
         replace(
                 new Phrase(Text.of(keep(comments), phrase.text()), phrase.precedence()),
                 before.isEmpty() ? rest : null);
+    }
+
+    private boolean showsAsConstant(TreePath result) {
+        return at.getLeaf() instanceof MethodInvocationTree
+                && Constancy.arises(
+                        facts,
+                        result,
+                        name -> text.argumentAt(name) instanceof Passing.Argument argument
+                                && facts.isConstant(argument.given.getFirst()))
+                && Constancy.showsAt(facts, at);
     }
 
     private Conversions.Fit fit(TreePath value) {

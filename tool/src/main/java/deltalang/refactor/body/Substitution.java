@@ -1,5 +1,6 @@
 package deltalang.refactor.body;
 
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LiteralTree;
@@ -230,6 +231,14 @@ final class Substitution {
         boolean exact = facts.isSame(facts.type(given), argument.type);
         if (argument.uses == callee.selfUses) {
             return exact || (!inlining.risks() && argument.uses.stream().noneMatch(this::isPrivateMember));
+        }
+        if (facts.isConstant(given)
+                && argument.uses.stream()
+                        .map(Shape::wrapped)
+                        .anyMatch(each -> Shape.parent(each) instanceof BinaryTree
+                                && Facts.isString(facts.type(each.getParentPath())))
+                && (Constancy.comparesStrings(facts, at) || Constancy.comparesStrings(facts, callee.declaration))) {
+            return false;
         }
         boolean decidesLoop = facts.isConstant(given)
                 && argument.uses.stream().anyMatch(each -> Shape.loopBody(Shape.parent(Operands.root(each))) != null);
