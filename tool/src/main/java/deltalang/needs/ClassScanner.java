@@ -40,7 +40,7 @@ final class ClassScanner {
      *
      * @param around the code that a local or anonymous class is written in, and is charged to
      */
-    void read(TreePath path, BodyScanner.@Nullable Context around) {
+    void read(TreePath path, ValueScanner.@Nullable Context around) {
         if (!(model.trees.getElement(path) instanceof TypeElement type)) {
             return;
         }
@@ -64,8 +64,8 @@ final class ClassScanner {
         List<ExecutableElement> functions = around == null ? List.of() : around.functions();
         for (Tree member : ((ClassTree) path.getLeaf()).getMembers()) {
             TreePath inside = new TreePath(path, member);
-            Function<Node, BodyScanner.Context> context =
-                    node -> new BodyScanner.Context(node, type, functions, started);
+            Function<Node, ValueScanner.Context> context =
+                    node -> new ValueScanner.Context(node, type, functions, started);
             switch (member) {
                 case ClassTree _ -> read(inside, around);
                 case MethodTree tree -> method(inside, tree, context, around);
@@ -90,8 +90,8 @@ final class ClassScanner {
     private void method(
             TreePath path,
             MethodTree tree,
-            Function<Node, BodyScanner.Context> context,
-            BodyScanner.@Nullable Context around) {
+            Function<Node, ValueScanner.Context> context,
+            ValueScanner.@Nullable Context around) {
         if (!(model.trees.getElement(path) instanceof ExecutableElement method)) {
             return;
         }
@@ -137,7 +137,7 @@ final class ClassScanner {
         }
     }
 
-    private void field(TreePath path, VariableTree tree, Function<Node, BodyScanner.Context> context) {
+    private void field(TreePath path, VariableTree tree, Function<Node, ValueScanner.Context> context) {
         if (!(model.trees.getElement(path) instanceof VariableElement field)) {
             return;
         }

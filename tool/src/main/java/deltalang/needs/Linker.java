@@ -241,7 +241,11 @@ final class Linker {
             case "java.lang.Thread" -> name.equals("start");
             case "java.lang.Throwable" ->
                 Set.of("toString", "printStackTrace", "getLocalizedMessage").contains(name);
-            default -> !method.getModifiers().contains(Modifier.ABSTRACT);
+            default ->
+                !method.getModifiers().contains(Modifier.ABSTRACT)
+                        // A collection prints and compares through its iterator, and others by their fields.
+                        && (!Hierarchy.isObjects(method)
+                                || Hierarchy.ownerOf(method).toString().startsWith("java.util.Abstract"));
         };
     }
 
