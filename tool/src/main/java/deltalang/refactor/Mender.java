@@ -378,9 +378,12 @@ final class Mender {
                             ? Subjects.declaredAt(now, file, at.getValue())
                             : null)
                     .orElse(null);
-            return found instanceof RecordComponentElement component && old instanceof ExecutableElement
-                    ? component.getAccessor()
-                    : found;
+            // In a large program the file may not be among those that were attributed.
+            if (found != null) {
+                return found instanceof RecordComponentElement component && old instanceof ExecutableElement
+                        ? component.getAccessor()
+                        : found;
+            }
         }
         if (old instanceof TypeElement type) {
             return now.elements().getTypeElement(type.getQualifiedName());

@@ -6,6 +6,7 @@ import deltalang.syntax.Grammar;
 import deltalang.syntax.Literals;
 import deltalang.syntax.Member;
 import deltalang.syntax.Tokens;
+import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -74,6 +75,8 @@ public final class NamesInStrings {
             int token = i;
             if (tokens.isString(i)
                     && likely.test(Literals.value(tokens.text(i)).orElse(""), i < annotationEnd)
+                    && plan.steps.getOrDefault(file, List.of()).stream()
+                            .noneMatch(step -> step.span().equals(tokens.span(token)))
                     && file.outline().statements().stream()
                             .noneMatch(stated -> stated.range().contains(token))) {
                 plan.warn(Problem.error(RefactorCode.NAME_IN_STRING, name).at(file.place(tokens.span(i))));

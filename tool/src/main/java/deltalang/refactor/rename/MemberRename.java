@@ -1,6 +1,8 @@
 package deltalang.refactor.rename;
 
 import com.sun.source.tree.AnnotationTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
@@ -17,6 +19,8 @@ import deltalang.refactor.Site;
 import deltalang.refactor.Snippets;
 import deltalang.refactor.SourceFile;
 import deltalang.refactor.Uses;
+import deltalang.refactor.body.Shape;
+import deltalang.syntax.Literals;
 import deltalang.syntax.Member;
 import deltalang.syntax.Outline;
 import deltalang.syntax.Tokens;
@@ -61,6 +65,9 @@ final class MemberRename {
         if (subject.getSimpleName().contentEquals("value")
                 && Nodes.owner(subject).getKind() == ElementKind.ANNOTATION_TYPE) {
             nameTheValue(plan, Nodes.owner(subject), to);
+        }
+        if (subject.getKind() == ElementKind.ENUM_CONSTANT) {
+            lookUps(plan, subject, to);
         }
         for (DocLinks.Link link : DocLinks.of(code, family)) {
             Rename.respell(plan, link.file(), link.member(), Site.Kind.JAVADOC, to);
@@ -147,6 +154,28 @@ final class MemberRename {
             if (imported.range().contains(token)) {
                 plan.imports(file).add((imported.isStatic() ? "static " : "") + imported.container() + "." + to);
             }
+        }
+    }
+
+    /** The one string that is sure to name a constant: the literal in {@code Colour.valueOf("RED")}. */
+    private static void lookUps(Plan plan, Element constant, String to) {
+        Resolved code = plan.code();
+        String literal = Literals.quote(constant.getSimpleName().toString());
+        for (SourceFile file : code.files()) {
+            if (!file.text().contains(literal)) {
+                continue;
+            }
+            code.scan(file, path -> {
+                if (path.getLeaf() instanceof LiteralTree
+                        && Shape.parent(path) instanceof MethodInvocationTree
+                        && code.text(path).equals(literal)
+                        && code.element(path.getParentPath()) instanceof Element called
+                        && called.getSimpleName().contentEquals("valueOf")
+                        && Nodes.owner(called).equals(Nodes.owner(constant))
+                        && code.declaration(called) == null) {
+                    Rename.respell(plan, file, code.span(path), Site.Kind.USE, Literals.quote(to));
+                }
+            });
         }
     }
 

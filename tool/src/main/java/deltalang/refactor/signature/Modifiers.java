@@ -3,6 +3,7 @@ package deltalang.refactor.signature;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.VariableTree;
@@ -32,6 +33,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -90,6 +92,11 @@ final class Modifiers {
         plan.site(declaration, Site.Kind.DECLARATION, "made " + word);
         if (subject instanceof ExecutableElement method && ACCESS.contains(word)) {
             widenOverrides(plan, method, word);
+        }
+        if (ACCESS.contains(word)
+                && (word.equals("private") || written.contains("private"))
+                && !Shape.isStatic(subject)) {
+            keepReceivers(plan, subject, word.equals("private"));
         }
         if (subject.getEnclosingElement() instanceof TypeElement owner) {
             plan.watch(owner.getSimpleName().toString());
@@ -177,6 +184,31 @@ final class Modifiers {
                     && code.declaration(other) instanceof TreePath path) {
                 set(plan, path, ACCESS, access);
                 plan.site(path, Site.Kind.OVERRIDE, "made " + access);
+            }
+        }
+    }
+
+    /** A private member is not inherited, so in a nested subclass its simple name means the outer object's. */
+    private static void keepReceivers(Plan plan, Element member, boolean becomesPrivate) {
+        Resolved code = plan.code();
+        if (member instanceof TypeElement || member.getKind() == ElementKind.CONSTRUCTOR) {
+            return;
+        }
+        TypeElement owner = Nodes.owner(member);
+        for (TreePath use : Uses.of(code, member)) {
+            TreePath heir = Shape.around(use, tree -> tree instanceof ClassTree);
+            while (heir != null
+                    && !(code.element(heir) instanceof TypeElement type
+                            && Families.withSupertypes(type).contains(owner))) {
+                heir = Nodes.enclosing(heir.getParentPath(), ClassTree.class);
+            }
+            if (use.getLeaf() instanceof IdentifierTree
+                    && heir != null
+                    && code.element(heir) instanceof TypeElement type
+                    && !type.equals(owner)) {
+                String through = References.isInside(code, use, type) ? "" : type.getSimpleName() + ".";
+                plan.wrap(use, becomesPrivate ? through + "super." : owner.getSimpleName() + ".this.", "");
+                plan.site(use, Site.Kind.of(use), "qualified, so that it reaches the same object");
             }
         }
     }

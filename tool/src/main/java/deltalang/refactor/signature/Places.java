@@ -152,14 +152,13 @@ final class Places {
                 Facts.unboxed(code.type(parent)) == TypeKind.NONE
                         || Facts.unboxed(code.type(parent)) == TypeKind.BOOLEAN;
             case EnhancedForLoopTree _ ->
-                now.getKind() == TypeKind.ARRAY
-                        || code.types()
-                                .isAssignable(
-                                        now,
-                                        code.types()
-                                                .erasure(code.elements()
-                                                        .getTypeElement("java.lang.Iterable")
-                                                        .asType()));
+                code.types()
+                        .isAssignable(
+                                now,
+                                code.types()
+                                        .erasure(code.elements()
+                                                .getTypeElement("java.lang.Iterable")
+                                                .asType()));
             case MemberSelectTree _, MemberReferenceTree _ ->
                 code.element(parent) instanceof Element member
                         && code.types().asElement(code.types().erasure(now)) instanceof TypeElement type

@@ -26,6 +26,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
@@ -200,12 +201,24 @@ final class Retyping {
                 plan.warn(Problem.error(SignatureCode.CAST_KEEPS_OLD_TYPE, describe(flow.old()), describe(flow.now()))
                         .at(code.place(path)));
             }
-        } else if (flow.old().getKind().isPrimitive() || flow.now().getKind() == TypeKind.VOID) {
+        } else if (flow.old().getKind().isPrimitive()
+                || flow.now().getKind() == TypeKind.VOID
+                || holdsOtherNumbers(flow)) {
             plan.manual(
                     path,
                     flow.kind(),
                     Problem.error(SignatureCode.VALUE_WOULD_DIFFER, describe(flow.old()), describe(flow.now())));
         }
+    }
+
+    /** The elements of an array cannot be cast back all at once. */
+    private static boolean holdsOtherNumbers(Flow flow) {
+        return flow.old() instanceof ArrayType old
+                && flow.now() instanceof ArrayType now
+                && Facts.unboxed(old.getComponentType()) != Facts.unboxed(now.getComponentType())
+                && Facts.unboxed(old.getComponentType()) != TypeKind.NONE
+                && !(Shape.parent(flow.path()) instanceof MemberSelectTree select
+                        && select.getIdentifier().contentEquals("length"));
     }
 
     /** A place is judged by the old type of its other operand, which does not hold where that is retyped too. */

@@ -60,6 +60,7 @@ final class SignatureChange {
         Results results = new Results(signature, retyping);
         List<TreePath> implementers =
                 signature.reachesOverrides() ? Families.lambdas(code, signature.family()) : List.of();
+        implementers.forEach(implementer -> plan.watch(code.file(implementer)));
         List<Header> headers = headers(signature, implementers);
         headers.forEach(lists::rewrite);
         headers.forEach(results::rewrite);
