@@ -38,6 +38,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
@@ -232,6 +233,12 @@ final class Modifiers {
         if (subject instanceof VariableElement field && aboutStatic && !isFixed(code, field)) {
             return Problem.error(SignatureCode.SHARING_CHANGES, name);
         }
+        if (subject instanceof VariableElement field
+                && (word.endsWith("final") || (aboutStatic && field.getConstantValue() == null))
+                && hasConstantValue(code, field)
+                && EarlyReads.arePossible(code, field)) {
+            return Problem.error(SignatureCode.READ_BEFORE_SET, name);
+        }
         boolean constantness = word.endsWith("final")
                 && subject instanceof VariableElement field
                 && Shape.isStatic(field)
@@ -276,8 +283,8 @@ final class Modifiers {
                 plan.replace(use, References.isInside(code, use, owner) ? copy : Text.of(type, ".", copy));
                 plan.site(use, Site.Kind.of(use), "needs no object now");
             } else if (use.getLeaf() instanceof MemberReferenceTree && References.isUnbound(code, use)) {
-                List<? extends TypeMirror> types = Objects.requireNonNull(Conversions.implemented(new Facts(code), use))
-                        .getParameterTypes();
+                var implemented = Objects.requireNonNull(Conversions.implemented(new Facts(code), use));
+                List<? extends TypeMirror> types = implemented.getParameterTypes();
                 List<String> names = new ArrayList<>(List.of(plan.lambdaName(Receivers.nameFor(owner.asType()), use)));
                 while (names.size() < types.size()) {
                     List<? extends VariableElement> parameters = ((ExecutableElement) member).getParameters();
@@ -288,12 +295,11 @@ final class Modifiers {
                                     .toString(),
                             use));
                 }
-                References.replace(
-                        plan,
-                        use,
-                        names,
-                        types,
-                        Text.of(type, ".", copy, "(", String.join(", ", names.subList(1, names.size())), ")"));
+                // The reference threw on a null object, although the function no longer looks at it.
+                String check = "{ " + Receivers.requireNonNull(plan, use) + names.getFirst() + "); "
+                        + (implemented.getReturnType().getKind() == TypeKind.VOID ? "" : "return ");
+                String arguments = String.join(", ", names.subList(1, names.size()));
+                References.replace(plan, use, names, types, Text.of(check, type, ".", copy, "(", arguments, "); }"));
             } else if (use.getLeaf() instanceof MemberReferenceTree) {
                 Receivers.drop(plan, use, References.qualifier(use));
                 plan.replace(use, Text.of(type, "::", copy));

@@ -107,7 +107,7 @@ final class Receivers {
                         && facts.isNeverNull(new TreePath(declaration, tree.getInitializer())));
     }
 
-    private static String requireNonNull(Plan plan, TreePath at) {
+    static String requireNonNull(Plan plan, TreePath at) {
         return plan.imports(plan.code().file(at)).name(plan.code().elements().getTypeElement("java.util.Objects"), at)
                 + ".requireNonNull(";
     }

@@ -41,6 +41,9 @@ public enum SignatureCode implements Code {
     INITIALISATION_CHANGES(
             "whether {0} is a constant decides whether reading it initialises its class",
             "That changes what the program does, so make this change by hand."),
+    READ_BEFORE_SET(
+            "code runs before {0} is set, and would see another value if it read the field",
+            "That may change what the program does, so make this change by hand."),
     CANNOT_THROW("this overrides {0}, which cannot throw {1}", "Catch the exception here first."),
     ONLY_IN_DELTA(
             "`{0}` cannot be written in a .java file", "Rename the file to .delta: every Java file is a Delta file."),
