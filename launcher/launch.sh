@@ -13,7 +13,7 @@
 
 delta_read_request "$@"
 if ! { [ -n "$delta_request" ] && [ -f "$delta_home/build" ] && delta_read_build && delta_is_warm; }; then
-    if [ -n "$delta_checkout" ] && { [ ! -f "$delta_home/build" ] || ! delta_find_nothing; }; then
+    if [ -n "$delta_checkout" ] && ! delta_is_built; then
         sh "$delta_launcher/build.sh" </dev/null >&2 || exit
     fi
     delta_read_build
@@ -23,6 +23,8 @@ if ! { [ -n "$delta_request" ] && [ -f "$delta_home/build" ] && delta_read_build
     { delta_plan=$(delta_start_tool "$@" 9>&1 >&8 8>&-); } 8>&1 || exit
     [ -n "$delta_plan" ] || exit 0
     eval "$delta_plan"
+elif [ -n "$delta_checkout" ] && [ -h "$0" ] && [ -n "$delta_link" ]; then
+    printf '%s\n' "$delta_checkout/delta" 2>/dev/null >"$delta_cache/runs/.checkout"
 fi
 shift $(($# - delta_kept))
 delta_start_program "$@"

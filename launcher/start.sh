@@ -58,7 +58,7 @@ delta_find_own_archive() {
     if [ ! -f "$delta_own_archive" ] && [ ! -w "$delta_home/archives" ]; then
         delta_folder=${DELTA_CACHE:-${XDG_CACHE_HOME:-${HOME-}/.cache}/delta}/archives
         # shellcheck disable=SC3067
-        if [ -O "$delta_folder" ] && delta_find_nothing "$delta_folder/."; then
+        if [ -O "$delta_folder" ] && delta_is_private "$delta_folder/."; then
             delta_own_archive=$delta_folder/$delta_name
         fi
     fi
@@ -111,6 +111,7 @@ delta_start_program() {
             set -- "-javaagent:$delta_home/support.jar=${LC_ALL+LC_ALL=$LC_ALL}" --enable-native-access=ALL-UNNAMED "$@"
             export LC_ALL=C.UTF-8
             delta_archive=$delta_folder/archive-with-agent
+            delta_archive_options=${delta_archive_options#-XX:+AOTClassLinking}
             delta_archive_options="$delta_archive_options --add-modules=java.instrument --enable-native-access=ALL-UNNAMED"
             ;;
         *) set -- -Dstdin.encoding=UTF-8 -Dstdout.encoding=UTF-8 -Dstderr.encoding=UTF-8 "$@" ;;

@@ -86,13 +86,15 @@ delta_read_build() {
     delta_entry=$delta_name
 }
 
-# delta_find_nothing [FOLDER/.]...: succeeds if others can write to none of the folders, and no source of a checkout is
-# newer than its build. One process answers both.
-delta_find_nothing() {
-    [ -z "${delta_checkout-}" ] || set -- "$@" "$delta_checkout/pom.xml" "$delta_checkout"/*/pom.xml \
-        "$delta_checkout"/*/src/main "$delta_launcher"
-    delta_found=$(exec find "$@" -name . -prune \( -perm -020 -o -perm -002 \) -print \
-        -o ! -name . -newer "$delta_home/build" -print) && [ -z "$delta_found" ]
+# delta_is_private FOLDER/. ...: succeeds if others can write to none of the folders.
+delta_is_private() {
+    delta_found=$(exec find "$@" -prune \( -perm -020 -o -perm -002 \) -print) && [ -z "$delta_found" ]
+}
+
+# Succeeds if no source of the checkout is newer than its build. A warm run does not ask, as none of Delta runs in it.
+delta_is_built() {
+    [ -f "$delta_home/build" ] && delta_found=$(exec find "$delta_checkout/pom.xml" "$delta_checkout"/*/pom.xml \
+        "$delta_checkout"/*/src/main "$delta_launcher" -newer "$delta_home/build") && [ -z "$delta_found" ]
 }
 
 delta_is_warm() {
@@ -112,7 +114,7 @@ delta_try_cache() {
     esac
     set -- "$delta_cache/." "$delta_cache/runs/." "$delta_cache/runs/$delta_entry"
     [ -O "$1" ] && [ -O "$2" ] && [ -O "$3" ] && delta_is_sealed "$3" &&
-        delta_find_nothing "$1" "$2" && command . "$3" 2>/dev/null
+        delta_is_private "$1" "$2" && command . "$3" 2>/dev/null
 }
 
 # What is finished in the cache is dated 1970, so a later date shows damage at no cost.

@@ -79,7 +79,8 @@ public record Plan(Build build, List<Path> classPath, List<String> options, Stri
                 needed.add(option);
             }
         }
-        return String.join(" ", needed);
+        // A program with no libraries spends its start on the JDK's own classes, which only linking ahead shortens.
+        return needed.isEmpty() && libraries().isEmpty() ? "-XX:+AOTClassLinking" : String.join(" ", needed);
     }
 
     static String joined(List<Path> paths) {
