@@ -4,6 +4,7 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.refactor.Engine;
+import deltalang.refactor.Families;
 import deltalang.refactor.Layout;
 import deltalang.refactor.NamesInStrings;
 import deltalang.refactor.Nodes;
@@ -29,6 +30,7 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 
@@ -73,6 +75,9 @@ final class Replace {
             Inline.requireOnlyCalled(plan, subject);
         }
         List<TreePath> uses = Inline.uses(code, subject);
+        if (subject instanceof ExecutableElement method && !uses.isEmpty()) {
+            requireNoOverride(code, method);
+        }
         if (Inline.prepare(plan, name, subject, uses, step())) {
             return;
         }
@@ -103,6 +108,23 @@ final class Replace {
                         "; }"));
         String written = probe;
         plan.then(new Engine.Step(next -> replace(next, written), names, false));
+    }
+
+    /** The expression stands for this body, and not for an override's. Of an abstract method it states the contract. */
+    private static void requireNoOverride(Resolved code, ExecutableElement method) {
+        if (method.getModifiers().contains(Modifier.ABSTRACT)) {
+            return;
+        }
+        for (ExecutableElement other : Families.of(code, method)) {
+            if (code.elements().overrides(other, method, Shape.owner(other))) {
+                throw Members.refusal(
+                        code,
+                        method,
+                        BodyCode.CALLS_ARE_DISPATCHED,
+                        Members.describe(code, method),
+                        Members.describe(code, other));
+            }
+        }
     }
 
     private static String header(Plan plan, Element subject, TreePath declaration, Member member, String probe) {

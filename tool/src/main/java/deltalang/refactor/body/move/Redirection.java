@@ -12,6 +12,7 @@ import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
 import deltalang.refactor.SourceFile;
+import deltalang.refactor.Text;
 import deltalang.refactor.Uses;
 import deltalang.refactor.body.Facts;
 import deltalang.refactor.body.Hoisting;
@@ -139,7 +140,8 @@ final class Redirection {
         boolean needsQualifier = use.getLeaf() instanceof MemberReferenceTree
                 || (Shape.parent(use) instanceof MethodInvocationTree call
                         && !call.getTypeArguments().isEmpty());
-        if (!facts.isName(qualifier) && !Shape.isSelf(qualifier.getLeaf())) {
+        boolean evaluated = !facts.isName(qualifier) && !Shape.isSelf(qualifier.getLeaf());
+        if (evaluated) {
             Hoisting.of(plan).discard(qualifier);
         }
         boolean fullyQualified = code.element(qualifier) instanceof PackageElement;
@@ -164,7 +166,11 @@ final class Redirection {
                 plan.imports(file).add(qualified);
             }
         }
-        if (container.isEmpty()) {
+        if (evaluated && !needsQualifier) {
+            // The whole name is replaced, since the qualifier's own text has become a statement.
+            Text name = Text.copy(file, Objects.requireNonNull(code.nameSpan(use)));
+            plan.replace(use, container.isEmpty() ? name : Text.of(container, ".", name));
+        } else if (container.isEmpty()) {
             plan.delete(
                     file,
                     new Span(
