@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  */
 final class WorkingCopy {
     /** Parsing holds every tree of a batch in memory. */
-    private static final int BATCH_CHARACTERS = 4_000_000;
+    private static final int BATCH_CHARACTERS = 500_000;
 
     /**
      * The code as it is.
