@@ -60,9 +60,8 @@ final class ExtractCommand implements Command {
     private static Path home(Invocation invocation, Path file) {
         for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
             if (Files.exists(folder.resolve(Manifest.FILE_NAME))) {
-                boolean listed = Project.at(Location.ofPackage(folder), invocation.host()).allFiles().stream()
-                        .anyMatch(each -> each.file().equals(file));
-                return listed ? folder : file;
+                Location location = Location.ofPackage(folder);
+                return Project.at(location, invocation.host()).takesIn(location.relative(file)) ? folder : file;
             }
         }
         return file;

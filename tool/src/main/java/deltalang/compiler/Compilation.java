@@ -6,6 +6,7 @@ import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.syntax.Edition;
 import deltalang.syntax.Lowered;
+import deltalang.syntax.TopLevel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -103,28 +104,35 @@ public final class Compilation implements AutoCloseable {
             List<String> options,
             UnaryOperator<Lowered> trim,
             boolean stopsAfterRoots) {
-        StandardJavaFileManager disk = disk(program);
+        boolean kept = program.memory().keeps();
+        StandardJavaFileManager disk = kept ? program.memory().disk(program, () -> disk(program)) : disk(program);
         try {
             Sources sources = Sources.lower(program, disk);
             MemoryFiles files = new MemoryFiles(disk, program.processorPath());
             List<JavaSource> roots = new ArrayList<>();
             Stream<Lowered> units =
                     sources.units().size() < MANY_FILES ? sources.units().stream() : sources.units().parallelStream();
-            for (Lowered unit : units.map(trim).toList()) {
+            // A command trims everything at once, on all cores. An editor cannot wait for that at each keystroke.
+            UnaryOperator<Lowered> later = kept ? trim : UnaryOperator.identity();
+            boolean frontsUsed = !kept;
+            for (Lowered unit : kept ? sources.units() : units.map(trim).toList()) {
                 if (isRoot.test(unit.source().path())) {
-                    roots.add(JavaSource.of(unit));
+                    roots.add(JavaSource.of(later.apply(unit)));
+                    frontsUsed = frontsUsed || unit.text().contains(TopLevel.FRONT);
                 } else {
-                    files.offer(unit);
+                    files.offer(unit, later);
                 }
             }
             boolean partial = roots.size() < sources.units().size();
-            roots.addAll(fronts(program, sources, disk));
+            roots.addAll(frontsUsed || !partial ? fronts(program, sources, disk) : List.of());
             if (partial && stopsAfterRoots) {
                 roots.add(Diagnostics.END_OF_ROOTS);
             }
             return new Compilation(program, sources.units(), files, roots, options);
         } catch (RuntimeException e) {
-            close(disk);
+            if (!kept) {
+                close(disk);
+            }
             throw e;
         }
     }
@@ -194,7 +202,9 @@ public final class Compilation implements AutoCloseable {
 
     @Override
     public void close() {
-        close(files);
+        if (!program.memory().keeps()) {
+            close(files);
+        }
     }
 
     /** A front repeats signatures whose names only javac can resolve, so a first task enters the holders alone. */
@@ -209,7 +219,7 @@ public final class Compilation implements AutoCloseable {
             if (unit.holder() != null && packages.contains(unit.packageName())) {
                 holders.add(JavaSource.of(unit));
             } else {
-                files.offer(unit);
+                files.offer(unit, UnaryOperator.identity());
             }
         }
         List<String> options = new ArrayList<>(level(program));
@@ -264,7 +274,7 @@ public final class Compilation implements AutoCloseable {
         return disk;
     }
 
-    private static void close(JavaFileManager files) {
+    static void close(JavaFileManager files) {
         try {
             files.close();
         } catch (IOException e) {

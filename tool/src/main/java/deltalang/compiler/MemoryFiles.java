@@ -1,6 +1,8 @@
 package deltalang.compiler;
 
+import deltalang.project.Location;
 import deltalang.syntax.Lowered;
+import deltalang.units.Kind;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
@@ -51,9 +54,9 @@ final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManage
     }
 
     /** Lets javac find a unit's classes, and read it only if it needs one. */
-    void offer(Lowered unit) {
+    void offer(Lowered unit, UnaryOperator<Lowered> trim) {
         for (String name : unit.topLevelClasses()) {
-            JavaSource source = JavaSource.of(unit);
+            JavaSource source = JavaSource.of(unit, trim);
             sourcePath
                     .computeIfAbsent(unit.packageName(), _ -> new ArrayList<>())
                     .add(source);

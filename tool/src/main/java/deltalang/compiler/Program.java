@@ -12,6 +12,7 @@ import java.util.Map;
  * @param options the user's own javac options
  * @param processorPath where annotation processors are looked for; none run if it is empty
  * @param libraryNames the {@code group:artifact} of the entries of the class path
+ * @param memory of earlier compilations; it changes how long the next takes, and not what it finds
  */
 public record Program(
         List<CodeFile> files,
@@ -19,7 +20,18 @@ public record Program(
         List<Path> classPath,
         List<String> options,
         List<Path> processorPath,
-        Map<Path, String> libraryNames) {
+        Map<Path, String> libraryNames,
+        Memory memory) {
+    public Program(
+            List<CodeFile> files,
+            Edition edition,
+            List<Path> classPath,
+            List<String> options,
+            List<Path> processorPath,
+            Map<Path, String> libraryNames) {
+        this(files, edition, classPath, options, processorPath, libraryNames, Memory.NONE);
+    }
+
     public Program(
             List<CodeFile> files,
             Edition edition,
@@ -34,10 +46,14 @@ public record Program(
     }
 
     public Program withFiles(List<CodeFile> newFiles) {
-        return new Program(newFiles, edition, classPath, options, processorPath, libraryNames);
+        return new Program(newFiles, edition, classPath, options, processorPath, libraryNames, memory);
+    }
+
+    public Program withMemory(Memory newMemory) {
+        return new Program(files, edition, classPath, options, processorPath, libraryNames, newMemory);
     }
 
     public Program withClassPath(List<Path> newClassPath) {
-        return new Program(files, edition, newClassPath, options, processorPath, libraryNames);
+        return new Program(files, edition, newClassPath, options, processorPath, libraryNames, memory);
     }
 }

@@ -24,7 +24,7 @@ record Sources(TopLevel topLevel, List<Lowered> units) {
         List<CodeFile> files = program.files().stream()
                 .filter(file -> !file.source().fileName().equals("module-info.java"))
                 .toList();
-        List<Outline> outlines = each(files, Outline::of);
+        List<Outline> outlines = each(files, program.memory()::outline);
         TopLevel topLevel = new TopLevel(outlines);
         Map<String, Set<String>> fronts = new HashMap<>();
         Function<String, Set<String>> libraryFunctions = program.classPath().isEmpty()
@@ -33,7 +33,9 @@ record Sources(TopLevel topLevel, List<Lowered> units) {
         Lowering lowering = new Lowering(topLevel, program.edition(), libraryFunctions);
         return new Sources(
                 topLevel,
-                each(outlines, lowering::lower).stream().flatMap(List::stream).toList());
+                each(outlines, program.memory().lowering(lowering, topLevel, outlines)).stream()
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     static <T, R> List<R> each(List<T> items, Function<T, R> step) {

@@ -36,8 +36,20 @@ final class Listing {
     private final List<ProjectFile> aliases = new ArrayList<>();
     private final Map<String, Pattern> excludes = new TreeMap<>();
     private final Set<Path> folders = new TreeSet<>();
+    private final Set<Path> unborn = new TreeSet<>();
 
     Listing(Location location, List<Input> inputs, String javaPackage) {
+        this(location, inputs, javaPackage, Set.of());
+    }
+
+    /** The {@code unsaved} paths count as files, whether or not they are on disk. */
+    Listing(Location location, List<Input> inputs, String javaPackage, Set<String> unsaved) {
+        for (String path : unsaved) {
+            Path file = location.root().resolve(path).normalize();
+            if (!Files.exists(file)) {
+                unborn.add(file);
+            }
+        }
         this.location = location;
         this.javaPackage = javaPackage;
         if (location.isScript()) {
@@ -71,7 +83,7 @@ final class Listing {
         Path named = location.root().resolve(input.pattern()).normalize();
         if (Files.isDirectory(named)) {
             walk(input, named, null);
-        } else if (Files.isRegularFile(named)) {
+        } else if (Files.isRegularFile(named) || unborn.contains(named)) {
             Path folder = Location.parentOf(named);
             add(input, named, location.relative(folder), String.valueOf(named.getFileName()), true);
         } else if (Glob.isGlob(input.pattern())) {
@@ -83,12 +95,33 @@ final class Listing {
                     .refusal();
         } else {
             folders.add(named);
+            addUnborn(input, named, null);
+        }
+    }
+
+    private void addUnborn(Input input, Path start, @Nullable Glob glob) {
+        for (Path file : unborn) {
+            boolean reached = file.startsWith(start);
+            for (Path part = file; reached && !part.equals(start); part = Location.parentOf(part)) {
+                reached = !isLeftOut(part);
+            }
+            if (reached) {
+                addIfMatching(input, file, start, location.relative(start), glob);
+            }
+        }
+    }
+
+    private void addIfMatching(Input input, Path file, Path start, String folder, @Nullable Glob glob) {
+        String below = Location.slashed(start.relativize(file));
+        if (glob == null || glob.rest().matcher(below).matches()) {
+            add(input, file, folder, below, false);
         }
     }
 
     private void walk(Input input, Path start, @Nullable Glob glob) throws IOException {
         String folder = location.relative(start);
         folders.add(start);
+        addUnborn(input, start, glob);
         int depth = glob == null ? Integer.MAX_VALUE : glob.depth();
         Files.walkFileTree(start, Set.of(FileVisitOption.FOLLOW_LINKS), depth, new SimpleFileVisitor<>() {
             @Override
@@ -104,10 +137,7 @@ final class Listing {
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                 if (attributes.isRegularFile() && !isLeftOut(file)) {
-                    String below = Location.slashed(start.relativize(file));
-                    if (glob == null || glob.rest().matcher(below).matches()) {
-                        add(input, file, folder, below, false);
-                    }
+                    addIfMatching(input, file, start, folder, glob);
                 }
                 return FileVisitResult.CONTINUE;
             }

@@ -8,7 +8,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ public final class Project {
     private final Source manifestSource;
     private final Manifest manifest;
     private final boolean isCopy;
+    private Map<String, String> unsaved = Map.of();
     private @Nullable Listing listing;
     private @Nullable List<ProjectFile> tracked;
 
@@ -49,6 +52,49 @@ public final class Project {
     /** A script that has no file, such as one from standard input, read as if it were {@code file}. */
     public static Project ofScript(Path file, byte[] bytes, Host host) {
         return of(ManifestFile.of(new Location(file, true), bytes), host);
+    }
+
+    /**
+     * The project as an editor has it.
+     *
+     * @param unsaved texts that stand in for files, by their paths from the root. Those files need not exist.
+     */
+    public static Project at(Location location, Host host, Map<String, String> unsaved) {
+        String text = unsaved.get(location.fileName());
+        Project project = text == null
+                ? at(location, host)
+                : of(ManifestFile.of(location, new Source(location.fileName(), text)), host);
+        project.unsaved = Map.copyOf(unsaved);
+        return project;
+    }
+
+    /** With newer texts of the same unsaved files. The folders are not searched again unless the manifest names others. */
+    public Project withUnsaved(Map<String, String> texts) {
+        String text = texts.getOrDefault(location.fileName(), manifestSource.text());
+        Project project = text.equals(manifestSource.text())
+                ? new Project(location, host, manifestSource, manifest, isCopy)
+                : at(location, host, texts);
+        project.unsaved = Map.copyOf(texts);
+        if (project.manifest.inputs().equals(manifest.inputs())
+                && project.manifest.javaPackage().equals(manifest.javaPackage())) {
+            project.listing = listing();
+            project.tracked = files();
+        }
+        return project;
+    }
+
+    /** The text that stands in for a file, if there is one. */
+    public Optional<Source> unsaved(String path) {
+        String text = unsaved.get(path);
+        return text == null ? Optional.empty() : Optional.of(new Source(path, text));
+    }
+
+    /** Whether a file is among the project's, or would be if it were saved. */
+    public boolean takesIn(String path) {
+        List<Input> inputs = manifest.inputs().stream().map(Input::optional).toList();
+        return listing().files().stream().anyMatch(file -> file.path().equals(path))
+                || new Listing(location, inputs, manifest.javaPackage(), Set.of(path))
+                        .files().stream().anyMatch(file -> file.path().equals(path));
     }
 
     /** Every file in a folder that has no manifest, under the newest edition. Its manifest source is empty. */
@@ -84,7 +130,9 @@ public final class Project {
         }
         standIn.forget();
         Manifest whole = ManifestFile.of(location, manifestSource).manifest(host);
-        return new Project(location, host, manifestSource, whole, isCopy);
+        Project project = new Project(location, host, manifestSource, whole, isCopy);
+        project.unsaved = unsaved;
+        return project;
     }
 
     /** The project as it would be if its {@code delta.toml} or script held this text. */
@@ -180,6 +228,10 @@ public final class Project {
         if (file.role() == CodeFile.Role.SCRIPT) {
             return new CodeFile(manifestSource, file.role(), "");
         }
+        Optional<Source> typed = unsaved(file.path());
+        if (typed.isPresent()) {
+            return new CodeFile(typed.get(), file.role(), file.impliedPackage());
+        }
         return decode(file, TextFiles.bytes(file.file(), file.path()));
     }
 
@@ -196,7 +248,7 @@ public final class Project {
         if (listing == null) {
             List<Input> inputs =
                     isCopy ? manifest.inputs().stream().map(Input::optional).toList() : manifest.inputs();
-            listing = new Listing(location, inputs, manifest.javaPackage());
+            listing = new Listing(location, inputs, manifest.javaPackage(), unsaved.keySet());
         }
         return listing;
     }

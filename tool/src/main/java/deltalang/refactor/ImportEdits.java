@@ -63,7 +63,8 @@ public final class ImportEdits {
         return link.matcher(tokens.source()).find();
     }
 
-    private static Edit addition(Outline outline, String imported, String lineEnd) {
+    /** Adds an import in its place. It is given as it is written between the keyword and the semicolon. */
+    public static Edit addition(Outline outline, String imported, String lineEnd) {
         Tokens tokens = outline.tokens();
         String line = "import " + imported + ";";
         boolean isStatic = imported.startsWith("static ");

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * Blanks what javac need not read of a plain Java file, and moves nothing. Most of the gain is in the imports that this
  * leaves unused: javac parses every file that is imported.
  */
-final class Skeleton {
+public final class Skeleton {
     private static final String NO_BODY = "throw null;";
 
     private final Outline outline;
@@ -32,7 +32,7 @@ final class Skeleton {
     }
 
     /** Only the declarations that other files can see. */
-    static String declarations(Outline outline) {
+    public static String declarations(Outline outline) {
         Skeleton skeleton = new Skeleton(outline);
         skeleton.emptyBodies(_ -> false);
         skeleton.dropImports(_ -> false);

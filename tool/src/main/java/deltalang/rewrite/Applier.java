@@ -11,6 +11,7 @@ import deltalang.refactor.Engine;
 import deltalang.refactor.Outcome;
 import deltalang.refactor.RefactorCode;
 import deltalang.refactor.Site;
+import deltalang.store.Transaction;
 import deltalang.syntax.Claim;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Member;
@@ -45,9 +46,18 @@ public final class Applier {
 
     /** A dry run asks for no reason. */
     public Applier(Tracker tracker, Program program, boolean dryRun) {
+        this(tracker, program, new PendingWriter(tracker), dryRun);
+    }
+
+    /** For a caller that makes the writes itself, from {@link #changes}, {@link #transaction} and {@code pending}. */
+    public Applier(Tracker tracker, Program program, PendingWriter pending) {
+        this(tracker, program, pending, false);
+    }
+
+    private Applier(Tracker tracker, Program program, PendingWriter pending, boolean dryRun) {
         this.tracker = tracker;
         this.rewriting = new Rewriting(tracker.project(), program);
-        this.pending = new PendingWriter(tracker);
+        this.pending = pending;
         this.dryRun = dryRun;
     }
 
@@ -147,6 +157,11 @@ public final class Applier {
 
     public List<FileChange> changes() {
         return rewriting.changes();
+    }
+
+    /** The writes to the code, and the moves of the resources that follow it. */
+    public Transaction transaction() {
+        return rewriting.transaction();
     }
 
     public List<Problem> warnings() {

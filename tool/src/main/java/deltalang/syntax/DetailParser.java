@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the details of a {@code changed} statement. */
 final class DetailParser {
-    private static final List<String> OPENERS = List.of(
+    static final List<String> OPENERS = List.of(
             "added",
             "removed",
             "renamed",

@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 
 /** Reads what follows the word {@code needs}, giving each need in one spelling: {@code env("HOME"?)}. */
 public final class NeedsClause {
-    private static final List<String> NEEDS = List.of(
+    public static final List<String> NEEDS = List.of(
             "nothing",
             "env",
             "property",

@@ -13,7 +13,11 @@ public final class StatementParser {
     /** Stands for the file of a statement that was given as an argument. */
     public static final String COMMAND_LINE = "<command line>";
 
-    private static final Map<String, String> EXAMPLES = Map.of(
+    /** The words that can follow a comma in a {@code changed} statement. */
+    public static final List<String> DETAILS = DetailParser.OPENERS;
+
+    /** Each verb, with an example. */
+    public static final Map<String, String> EXAMPLES = Map.of(
             "added", "added sum",
             "changed", "changed sum, added int z = 0",
             "removed", "removed sum, replaced by add(x, y, 0)",

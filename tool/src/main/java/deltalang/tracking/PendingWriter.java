@@ -10,6 +10,7 @@ import deltalang.store.Transaction;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
+import deltalang.text.Source;
 import deltalang.units.Snapshot;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,10 +22,22 @@ import java.util.Set;
 public final class PendingWriter {
     private final Tracker tracker;
     private Pending pending;
+    private boolean asksForReasons = true;
 
     public PendingWriter(Tracker tracker) {
         this.tracker = tracker;
         this.pending = tracker.pending();
+    }
+
+    /** Lets a statement be left without a reason, for a person to add: an editor has no way to ask for one. */
+    public PendingWriter leavingReasons() {
+        asksForReasons = false;
+        return this;
+    }
+
+    /** The file as it would be written. */
+    public Source source() {
+        return pending.source();
     }
 
     /** Opens a task. One that is open is replaced only while no change depends on it. */
@@ -78,10 +91,11 @@ public final class PendingWriter {
 
     private PendingWriter add(Statement statement, List<Written> written) {
         Reason reason = statement.orReason(pending.task()).reason();
-        if (reason == null) {
+        if (reason != null) {
+            requireFit(reason);
+        } else if (asksForReasons) {
             throw Problem.error(TrackingCode.REASON_REQUIRED, statement).refusal();
         }
-        requireFit(reason);
         pending = pending.with(List.of(new Given(new Statement(statement.claim(), reason), null, written)));
         return this;
     }

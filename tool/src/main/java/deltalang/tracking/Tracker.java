@@ -14,8 +14,10 @@ import deltalang.project.Glob;
 import deltalang.project.Project;
 import deltalang.project.Rules;
 import deltalang.syntax.Claim;
+import deltalang.syntax.Outline;
 import deltalang.syntax.Reason;
 import deltalang.syntax.SyntaxCode;
+import deltalang.text.Source;
 import deltalang.units.Snapshot;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -34,6 +36,7 @@ public final class Tracker {
 
     private final Project project;
     private final HistoryFolder folder;
+    private final boolean isEdited;
     private @Nullable Index index;
     private @Nullable WorkingCopy files;
     private @Nullable Pending pending;
@@ -42,8 +45,34 @@ public final class Tracker {
     private WorkingCopy.@Nullable Reading reading;
 
     public Tracker(Project project) {
+        this(project, new HistoryFolder(project), false);
+    }
+
+    private Tracker(Project project, HistoryFolder folder, boolean isEdited) {
         this.project = project;
-        this.folder = new HistoryFolder(project);
+        this.folder = folder;
+        this.isEdited = isEdited;
+    }
+
+    /**
+     * The same history held against later unsaved text, with nothing but the pending statements read again.
+     *
+     * @param edited the files that differ from this tracker's. They must parse.
+     */
+    public Tracker after(Project later, List<Outline> edited) {
+        Tracker next = new Tracker(later, folder, true);
+        if (isTracked()) {
+            Set<String> paths = new HashSet<>();
+            later.files().forEach(file -> paths.add(file.path()));
+            next.history = history();
+            next.baseline = baseline();
+            next.index = Index.none();
+            next.reading = partialReading()
+                    .with(edited.stream()
+                            .filter(file -> paths.contains(file.source().path()))
+                            .toList());
+        }
+        return next;
     }
 
     public Project project() {
@@ -73,7 +102,8 @@ public final class Tracker {
 
     public Pending pending() {
         if (pending == null) {
-            pending = folder.pending();
+            Optional<Source> typed = project.unsaved(folder.path(Pending.FILE_NAME));
+            pending = typed.isPresent() ? Pending.parse(typed.get()) : folder.pending();
         }
         return pending;
     }
@@ -142,10 +172,14 @@ public final class Tracker {
             return new Status(false, Review.NOTHING, task, List.of(), true);
         }
         Checksum everything = new Checksum();
-        folder.addTo(everything);
-        files().addTo(everything);
+        if (!isEdited) {
+            folder.addTo(everything);
+            files().addTo(everything);
+        }
         String state = everything.value();
-        if (pending().statements().isEmpty() && state.equals(index().known().get(CLEAN))) {
+        if (!isEdited
+                && pending().statements().isEmpty()
+                && state.equals(index().known().get(CLEAN))) {
             return new Status(true, Review.NOTHING, task, List.of(), true);
         }
         if (!partialReading().unreadable().isEmpty()) {

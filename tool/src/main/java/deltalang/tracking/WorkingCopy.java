@@ -10,6 +10,7 @@ import deltalang.project.ProjectFile;
 import deltalang.project.TextFiles;
 import deltalang.syntax.Outline;
 import deltalang.text.Lines;
+import deltalang.text.Source;
 import deltalang.units.FileUnits;
 import deltalang.units.Fingerprint;
 import deltalang.units.Kind;
@@ -20,11 +21,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -48,6 +51,30 @@ final class WorkingCopy {
             return this;
         }
 
+        /** With newer texts of some of its files, which must parse. */
+        Reading with(List<Outline> edited) {
+            Map<String, Outline> byPath = new HashMap<>();
+            edited.forEach(file -> byPath.put(file.source().path(), file));
+            List<Unit> units = new ArrayList<>();
+            reuse(
+                    snapshot.units().stream()
+                            .filter(unit -> !byPath.containsKey(unit.file()))
+                            .toList(),
+                    units);
+            List<Outline> states = new ArrayList<>(stating);
+            states.removeIf(file -> byPath.containsKey(file.source().path()));
+            for (Outline file : edited) {
+                units.addAll(FileUnits.units(file));
+                states.addAll(file.statements().isEmpty() ? List.of() : List.of(file));
+            }
+            units.sort(Comparator.comparing(Unit::file));
+            states.sort(Comparator.comparing(file -> file.source().path()));
+            List<Problem> errors = new ArrayList<>(unreadable);
+            errors.removeIf(error ->
+                    error.place() != null && byPath.containsKey(error.place().file()));
+            return new Reading(Snapshot.of(units), states, errors);
+        }
+
         List<Given> statements() {
             return stating.stream()
                     .flatMap(file -> file.statements().stream()
@@ -68,7 +95,10 @@ final class WorkingCopy {
         byte[] buffer = new byte[1 << 16];
         for (ProjectFile file : files) {
             try {
-                keys.add(key(file, reading).add(file.file(), buffer).value());
+                Optional<Source> typed = file.isCode() ? project.unsaved(file.path()) : Optional.empty();
+                Checksum key = key(file, reading);
+                keys.add((typed.isPresent() ? key.add("unsaved").add(typed.get().text()) : key.add(file.file(), buffer))
+                        .value());
             } catch (IOException e) {
                 throw TextFiles.unreadable(file.path(), e);
             }
