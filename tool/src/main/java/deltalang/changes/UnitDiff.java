@@ -34,8 +34,13 @@ public final class UnitDiff {
 
     /** Empty where a text is not known, as for an opaque file. */
     public static List<Line> lines(Pair pair, int context) {
-        List<String> before = linesOf(pair.before());
-        List<String> after = linesOf(pair.after());
+        return lines(pair.before(), pair.after(), context);
+    }
+
+    /** A version that is missing has no lines. */
+    public static List<Line> lines(@Nullable Unit older, @Nullable Unit newer, int context) {
+        List<String> before = linesOf(older);
+        List<String> after = linesOf(newer);
         if (before == null || after == null) {
             return List.of();
         }

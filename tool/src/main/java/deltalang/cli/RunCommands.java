@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands for running and testing programs. Only the one that is asked for gets loaded. */
 final class RunCommands {
-    static final List<String> NAMES = List.of("run", "test", "repl", "export", "cache", "completions");
+    static final List<String> NAMES = List.of("run", "test", "repl", "export", "cache", "completions", "explain");
 
     private RunCommands() {}
 
@@ -17,6 +17,7 @@ final class RunCommands {
             case "export" -> new ExportCommand();
             case "cache" -> new CacheCommand();
             case "completions" -> new CompletionsCommand();
+            case "explain" -> new ExplainCommand();
             default -> null;
         };
     }

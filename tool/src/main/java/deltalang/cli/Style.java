@@ -1,22 +1,11 @@
 package deltalang.cli;
 
+import deltalang.text.Visible;
+
 /** Colour, where it is wanted. Every method also makes its text safe to show. */
 public record Style(boolean colour) {
-    /** Shows control and direction characters escaped, so that users' text cannot steer the terminal. */
     public static String plain(String text) {
-        StringBuilder result = new StringBuilder(text.length());
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            boolean steers = Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-            if (!steers || c == '\t') {
-                result.append(c);
-            } else if (c == '\n') {
-                result.append("\\n");
-            } else {
-                result.append("\\u%04x".formatted((int) c));
-            }
-        }
-        return result.toString();
+        return Visible.of(text);
     }
 
     public String bold(String text) {
