@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param topLevel whether the class holds or fronts top-level code
  */
-record Carried(boolean topLevel, Map<String, Entry> entries) {
+public record Carried(boolean topLevel, Map<String, Entry> entries) {
     private static final String ATTRIBUTE = "DeltaNeeds";
     private static final String FORMAT = "delta needs 1";
     private static final String TOP_LEVEL = "<top-level>";
 
-    enum Stage {
+    public enum Stage {
         PRESENT,
         /** Only upcoming code may call it. */
         UPCOMING,
@@ -36,12 +36,12 @@ record Carried(boolean topLevel, Map<String, Entry> entries) {
         AWAITED
     }
 
-    record Entry(List<Need> needs, @Nullable List<Need> clause, Stage stage) {
+    public record Entry(List<Need> needs, @Nullable List<Need> clause, Stage stage) {
         static final Entry NONE = new Entry(List.of(), null, Stage.PRESENT);
     }
 
     /** Null if the class carries none that this version can read, and so must count as any other library's. */
-    static @Nullable Carried in(byte[] classFile) {
+    public static @Nullable Carried in(byte[] classFile) {
         try {
             for (Attribute<?> attribute : ClassFile.of().parse(classFile).attributes()) {
                 if (attribute instanceof UnknownAttribute unknown
@@ -76,6 +76,11 @@ record Carried(boolean topLevel, Map<String, Entry> entries) {
                             stage));
         }
         return new Carried(entries.remove(TOP_LEVEL) != null, entries);
+    }
+
+    /** Of the member with this key, as in {@code load(java.lang.String,int[])}. */
+    public Stage stage(String key) {
+        return entries.getOrDefault(key, Entry.NONE).stage();
     }
 
     private static List<String> after(String word, List<String> fields) {
