@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -100,7 +101,7 @@ final class Draft {
         }
         plan.moved.values().forEach(file -> files.put(file.path(), file));
         changed.forEach((path, each) -> files.put(path, each.file()));
-        return plan.code().program().withFiles(List.copyOf(files.values()));
+        return Objects.requireNonNullElse(plan.setting, plan.code().program()).withFiles(List.copyOf(files.values()));
     }
 
     /** The old character that a new one was, or a negative number. */

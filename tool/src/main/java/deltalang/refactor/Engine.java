@@ -90,17 +90,15 @@ public final class Engine {
     /** Returns the steps that this one asked for. */
     private List<Step> take(Step step) {
         try (Resolved code = Resolved.open(program, focus(step), true)) {
-            Plan plan = new Plan(code);
-            step.names().forEach(plan::watch);
-            SourceFile home = followed == null ? null : code.file(followed.getKey());
-            if (home != null && followed != null) {
-                plan.followed = Subjects.declaredAt(code, home, followed.getValue());
-            }
-            step.refactoring().plan(plan);
-            Draft draft = new Draft(plan);
-            if (plan.sites.stream().allMatch(site -> site.obstacle() == null)) {
-                new Verifier(plan, draft, step.onlyNames() && !Focus.isWhole(program) ? step.names() : Set.of()).run();
-            }
+            Set<String> onlyWords = step.onlyNames() && !Focus.isWhole(program) ? step.names() : Set.of();
+            Plan plan;
+            Draft draft;
+            do {
+                plan = plan(code, step);
+                draft = new Draft(plan);
+            } while (plan.sites.stream().allMatch(site -> site.obstacle() == null)
+                    && !new Verifier(plan, draft, onlyWords).run());
+
             noteUnlisted(plan);
             plan.sites.forEach(this::add);
             warnings.addAll(plan.warnings);
@@ -116,6 +114,17 @@ public final class Engine {
             earlier.add(code);
             return plan.next;
         }
+    }
+
+    private Plan plan(Resolved code, Step step) {
+        Plan plan = new Plan(code);
+        step.names().forEach(plan::watch);
+        SourceFile home = followed == null ? null : code.file(followed.getKey());
+        if (home != null && followed != null) {
+            plan.followed = Subjects.declaredAt(code, home, followed.getValue());
+        }
+        step.refactoring().plan(plan);
+        return plan;
     }
 
     private Focus focus(Step step) {

@@ -1,6 +1,5 @@
 package deltalang.refactor;
 
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
@@ -11,8 +10,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Outline;
-import deltalang.syntax.Tokens;
-import deltalang.syntax.TopLevel;
 import deltalang.text.Edit;
 import deltalang.text.Span;
 import java.util.ArrayList;
@@ -23,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -84,9 +80,7 @@ final class Mender {
             Element target = followsAnother(path, strays) ? null : counterpart(stray.meant());
             String note = target == null
                     ? null
-                    : Shape.isLocal(target)
-                            ? renameLocal(target, stray, strays)
-                            : mend(path, target, stray.binding().target());
+                    : Shape.isLocal(target) ? renameLocal(target, stray, strays) : mend(stray, target);
             int origin = draft.nearestOrigin(
                     stray.binding().file().path(), stray.binding().offset());
             if (note != null && origin >= 0) {
@@ -112,8 +106,13 @@ final class Mender {
         return false;
     }
 
-    private @Nullable String mend(TreePath path, Element target, @Nullable Element found) {
+    private @Nullable String mend(Verifier.Stray stray, Element target) {
+        TreePath path = stray.binding().path();
+        Element found = stray.binding().target();
         if (target instanceof TypeElement type && path.getLeaf() instanceof IdentifierTree) {
+            if (type.getEnclosingElement() instanceof TypeElement outer && now.isHolder(outer)) {
+                return null;
+            }
             String name = type.getEnclosingElement() instanceof TypeElement outer
                     ? name(outer, path) + "." + type.getSimpleName()
                     : type.getQualifiedName().toString();
@@ -127,15 +126,20 @@ final class Mender {
         }
         TreePath call = Nodes.callOf(path);
         boolean simple = path.getLeaf() instanceof IdentifierTree && target.getKind() != ElementKind.CONSTRUCTOR;
-        if (simple && (call == null || isHidden(path, target, owner, found))) {
-            return qualify(path, target, owner);
+        int level = simple ? Settings.level(now, path, target) : -1;
+        // Under another setting a nearer class may have come to inherit the very member that an outer one has.
+        int oldLevel = simple && plan.setting != null && stray.was() != null
+                ? Settings.level(plan.code(), stray.was().path(), stray.meant())
+                : level;
+        if (simple && (call == null || oldLevel != level || isHidden(path, target, owner, found))) {
+            return qualify(path, target, oldLevel);
         }
         if (path.getLeaf() instanceof MemberSelectTree select && (call == null || hides(found, target))) {
             return throughOwner(new TreePath(path, select.getExpression()), owner, target);
         }
         if (call != null && target instanceof ExecutableElement function) {
-            String note = cast(call, function);
-            return note == null && simple ? qualify(path, target, owner) : note;
+            String note = cast(call, function, inferred(stray, function));
+            return note == null && simple ? qualify(path, target, level) : note;
         }
         return null;
     }
@@ -167,27 +171,9 @@ final class Mender {
 
     /** A reference cannot choose an overload. A lambda can, with the casts of the next round. */
     private @Nullable String toLambda(TreePath path, MemberReferenceTree reference, ExecutableElement function) {
-        if (function.isVarArgs() || !(Shape.isStatic(function) || Shape.isSelf(reference.getQualifierExpression()))) {
-            return null;
-        }
-        Plan scratch = new Plan(now);
-        String names = function.getParameters().stream()
-                .map(parameter -> scratch.lambdaName(parameter.getSimpleName().toString(), path))
-                .collect(Collectors.joining(", "));
-        Tokens tokens = now.file(path).tokens();
-        edit(
-                path,
-                Edit.insert(
-                        now.span(path).start(),
-                        (function.getParameters().size() == 1 ? names : "(" + names + ")") + " -> "));
-        edit(
-                path,
-                new Edit(
-                        tokens.span(tokens.indexAt(now.span(path, reference.getQualifierExpression())
-                                .end())),
-                        "."));
-        edit(path, Edit.insert(now.span(path).end(), "(" + names + ")"));
-        return "becomes a lambda, so that the same overload is called";
+        List<Edit> rewritten = new ReferenceAsLambda(now, path, reference).edits(function, plan.setting != null);
+        rewritten.forEach(edit -> edit(path, edit));
+        return rewritten.isEmpty() ? null : "becomes a lambda, so that the same overload is called";
     }
 
     private boolean hides(@Nullable Element found, Element target) {
@@ -198,7 +184,7 @@ final class Mender {
 
     /** Java looks for a method only in the innermost class that has one of its name. */
     private boolean isHidden(TreePath path, Element target, TypeElement owner, @Nullable Element found) {
-        for (TypeElement type : enclosingTypes(path)) {
+        for (TypeElement type : Qualifier.around(now, path)) {
             if (ElementFilter.methodsIn(now.elements().getAllMembers(type)).stream()
                     .anyMatch(member -> member.getSimpleName().equals(target.getSimpleName()))) {
                 return !Families.withSupertypes(type).contains(owner) || hides(found, target);
@@ -207,34 +193,12 @@ final class Mender {
         return found == null || !owner.equals(found.getEnclosingElement());
     }
 
-    private @Nullable String qualify(TreePath path, Element target, TypeElement owner) {
-        if (target.getModifiers().contains(Modifier.STATIC)) {
-            if (!now.isHolder(owner)) {
-                dropImportOf(path, target, owner);
-                return prefix(path, name(owner, path) + ".");
-            }
-            String home = now.elements().getPackageOf(owner).getQualifiedName().toString();
-            return prefix(path, (home.equals(now.packageOf(now.file(path))) ? "" : home + ".") + TopLevel.FRONT + ".");
+    private @Nullable String qualify(TreePath path, Element target, int level) {
+        if (Shape.isStatic(target) && !now.isHolder(Nodes.owner(target))) {
+            dropImportOf(path, target, Nodes.owner(target));
         }
-        List<TypeElement> around = enclosingTypes(path);
-        for (TypeElement type : around) {
-            boolean has = target.getModifiers().contains(Modifier.PRIVATE)
-                    ? type.equals(owner)
-                    : Families.withSupertypes(type).contains(owner);
-            if (has && type.equals(around.getFirst())) {
-                boolean redeclared = !type.equals(owner)
-                        && target instanceof VariableElement
-                        && ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
-                                .anyMatch(field -> field.getSimpleName().equals(target.getSimpleName()));
-                return prefix(path, redeclared ? "super." : "this.");
-            }
-            if (has) {
-                return type.getSimpleName().isEmpty() || now.isHolder(type)
-                        ? null
-                        : prefix(path, name(type, path) + ".this.");
-            }
-        }
-        return null;
+        String qualifier = Qualifier.of(now, imports(now.file(path)), path, target, level);
+        return qualifier == null ? null : prefix(path, qualifier);
     }
 
     /** The name may still stand in the file with its new meaning, so only the bindings tell that its import is spent. */
@@ -272,9 +236,29 @@ final class Mender {
         return "cast, so that it means what it did";
     }
 
-    private @Nullable String cast(TreePath call, ExecutableElement function) {
+    /** What a generic function's parameter types were at the old call, where the function itself is as it was. */
+    private List<TypeMirror> inferred(Verifier.Stray stray, ExecutableElement function) {
+        if (plan.setting == null
+                || function.getTypeParameters().isEmpty()
+                || stray.was() == null
+                || !(plan.code().type(stray.was().path()) instanceof ExecutableType filled)) {
+            return List.of();
+        }
+
+        List<TypeMirror> types = new ArrayList<>();
+        for (TypeMirror type : filled.getParameterTypes()) {
+            TypeMirror carried = TypeText.denotable(type) ? Settings.carry(type, now, this::counterpart) : null;
+            if (carried == null) {
+                return List.of();
+            }
+            types.add(carried);
+        }
+        return types;
+    }
+
+    private @Nullable String cast(TreePath call, ExecutableElement function, List<TypeMirror> inferred) {
         List<TreePath> arguments = Nodes.arguments(call);
-        List<? extends TypeMirror> parameters = parameterTypes(call, function);
+        List<? extends TypeMirror> parameters = inferred.isEmpty() ? parameterTypes(call, function) : inferred;
         int last = parameters.size() - 1;
         boolean spread = function.isVarArgs()
                 && (arguments.size() != parameters.size()
@@ -340,7 +324,7 @@ final class Mender {
         } else if (((MethodInvocationTree) call.getLeaf()).getMethodSelect() instanceof MemberSelectTree select) {
             receivers.add(now.type(new TreePath(call, select.getExpression())));
         } else {
-            enclosingTypes(call).forEach(type -> receivers.add(type.asType()));
+            Qualifier.around(now, call).forEach(type -> receivers.add(type.asType()));
         }
         TypeMirror type = receivers.stream()
                 .map(receiver -> supertype(receiver, owner))
@@ -395,16 +379,6 @@ final class Mender {
                         .filter(member -> after.key(member).equals(key))
                         .findFirst()
                         .orElse(null);
-    }
-
-    private List<TypeElement> enclosingTypes(TreePath path) {
-        List<TypeElement> types = new ArrayList<>();
-        for (TreePath at = path; at != null; at = at.getParentPath()) {
-            if (at.getLeaf() instanceof ClassTree && now.element(at) instanceof TypeElement type) {
-                types.add(type);
-            }
-        }
-        return types;
     }
 
     private String prefix(TreePath path, String qualifier) {

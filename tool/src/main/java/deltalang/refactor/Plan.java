@@ -2,6 +2,7 @@ package deltalang.refactor;
 
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.util.TreePath;
+import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.problem.Severity;
 import deltalang.syntax.CodeFile;
@@ -62,6 +63,12 @@ public final class Plan {
 
     @Nullable
     Element followed;
+
+    @Nullable
+    Program setting;
+
+    @Nullable
+    Audit audit;
 
     private final Map<Class<?>, Object> shared = new HashMap<>();
     private int count;
@@ -221,6 +228,19 @@ public final class Plan {
     /** A name for a new parameter of the lambda that {@code at} is, or becomes. Lambdas beside each other may share it. */
     public String lambdaName(String wanted, TreePath at) {
         return shared(FreshNames.class, FreshNames::new).ofLambda(wanted, at);
+    }
+
+    /**
+     * Gives the result the edition, libraries and options of this program, whose files are ignored. Any name may then
+     * mean something else, so every file is verified.
+     */
+    public void verifyUnder(Program newSetting) {
+        setting = newSetting;
+    }
+
+    /** Has each compile of the result shown to the audit. */
+    public void audit(Audit newAudit) {
+        audit = newAudit;
     }
 
     /** Has a step taken straight after this one, on its result. */

@@ -120,6 +120,14 @@ public final class Resolved implements AutoCloseable {
         requireNoErrors();
     }
 
+    /** Attributes every file at once, which is cheaper than asking for each in turn. */
+    public void analyzeAll() {
+        if (attributed.addAll(roots.keySet())) {
+            var _ = compilation.run(JavacTask::analyze);
+            requireNoErrors();
+        }
+    }
+
     public Program program() {
         return program;
     }

@@ -22,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,8 +41,8 @@ import org.jspecify.annotations.Nullable;
 final class Verifier {
     private static final int ROUNDS = 7;
 
-    /** A name in the new program, and the element of the old that it should mean. */
-    record Stray(Bindings.Binding binding, Element meant) {}
+    /** A name in the new program, and the element of the old that it should mean. {@code was} is null for a new name. */
+    record Stray(Bindings.Binding binding, Element meant, Bindings.@Nullable Binding was) {}
 
     private final Plan plan;
     private final Draft draft;
@@ -59,20 +60,23 @@ final class Verifier {
         this.before = new Bindings(old, SourceFile::origin, onlyWords);
     }
 
-    /** Amends the draft, and notes in the plan what it mended and what it could not. */
-    void run() {
+    /** Amends the draft, and notes in the plan what it mended and what it could not. False if its audit wants another. */
+    boolean run() {
+        Set<String> doubted = null;
         for (int round = 1; ; round++) {
             Program program = draft.program();
-            Set<String> paths = toCheck(program);
+            Set<String> paths = doubted == null ? toCheck(program) : doubted;
             Focus focus =
                     onlyWords.isEmpty() ? Focus.onFiles(program, paths) : Focus.onWords(program, paths, onlyWords);
+
             Resolved opened;
             try {
                 opened = Resolved.open(program, focus, false);
             } catch (Refusal refusal) {
                 refusal.problems().forEach(problem -> broken(program, problem));
-                return;
+                return true;
             }
+
             try (Resolved now = opened) {
                 Bindings after = new Bindings(now, (file, offset) -> draft.origin(file.path(), offset), onlyWords);
                 List<SourceFile> files = now.files().stream()
@@ -80,9 +84,17 @@ final class Verifier {
                         .toList();
                 List<Stray> strays = new ArrayList<>();
                 files.forEach(file -> strays.addAll(strays(now, after, file)));
+                if (asksAgain(now, after, files, strays, false)) {
+                    return false;
+                }
                 if (round < ROUNDS && new Mender(plan, draft, now, before, after).mend(strays)) {
+                    doubted = doubted(now, strays);
                     continue;
                 }
+                if (asksAgain(now, after, files, strays, true)) {
+                    return false;
+                }
+
                 int known = plan.sites.size();
                 overrides(now, after, files);
                 if (plan.sites.size() == known) {
@@ -91,16 +103,72 @@ final class Verifier {
                 if (plan.sites.size() == known) {
                     strays.forEach(stray -> strayed(now, stray));
                 }
-                return;
+                return true;
             }
         }
+    }
+
+    /** Where every file is verified, a mend inside bodies leaves the sound files sound. Null if all are in doubt again. */
+    private @Nullable Set<String> doubted(Resolved now, List<Stray> strays) {
+        if (plan.setting == null
+                || !plan.watched.isEmpty()
+                || strays.stream().anyMatch(stray -> stray.meant() instanceof TypeElement)) {
+            return null;
+        }
+
+        Set<String> paths = new HashSet<>();
+        strays.forEach(stray -> paths.add(stray.binding().file().path()));
+        for (Problem error : now.errors()) {
+            if (!(error.place() instanceof Place place)) {
+                return null;
+            }
+            paths.add(place.file());
+        }
+        return paths;
+    }
+
+    private boolean asksAgain(Resolved now, Bindings after, List<SourceFile> files, List<Stray> strays, boolean last) {
+        if (plan.audit == null) {
+            return false;
+        }
+
+        List<Audit.Fault> faults = new ArrayList<>();
+        for (Stray stray : strays) {
+            faultAt(stray.binding().file().path(), stray.binding().offset(), stray.meant())
+                    .ifPresent(faults::add);
+        }
+        for (Problem error : now.errors()) {
+            if (error.place() instanceof Place place
+                    && place.line() > 0
+                    && now.file(place.file()) instanceof SourceFile file) {
+                faultAt(file.path(), file.lines().span(place.line()).start() + place.column() - 1, null)
+                        .ifPresent(faults::add);
+            }
+        }
+        return plan.audit.asksAgain(new Audit.Trial(now, files, element -> formerly(after, element), faults, last));
+    }
+
+    private @Nullable Element formerly(Bindings after, Element element) {
+        String key = after.key(element);
+        if (!key.matches("@\\d+")) {
+            return null;
+        }
+        int origin = Integer.parseInt(key.substring(1));
+        SourceFile file = old.fileAt(origin);
+        int offset = origin - file.origin(0);
+        return element.getSimpleName().isEmpty()
+                ? Families.typesIn(old, file).stream()
+                        .filter(type -> before.key(type).equals(key))
+                        .findFirst()
+                        .orElse(null)
+                : Subjects.declaredAt(old, file, offset);
     }
 
     private Set<String> toCheck(Program program) {
         Set<String> paths = new HashSet<>();
         draft.changed().forEach(changed -> paths.add(changed.file().path()));
         plan.rechecked.forEach(file -> paths.add(file.path()));
-        boolean whole = Focus.isWhole(program);
+        boolean whole = Focus.isWhole(program) || plan.setting != null;
         for (CodeFile file : program.files()) {
             if (whole
                     || (!paths.contains(file.path())
@@ -119,11 +187,16 @@ final class Verifier {
     private List<Stray> strays(Resolved now, Bindings after, SourceFile file) {
         List<Stray> strays = new ArrayList<>();
         for (Bindings.Binding binding : after.in(file).values()) {
-            Element meant = meant(draft.origin(file.path(), binding.offset()));
-            if (meant != null
-                    && !before.key(meant).equals(after.key(binding.target()))
-                    && !dispatchesAlike(now, after, binding, meant)) {
-                strays.add(new Stray(binding, meant));
+            int origin = draft.origin(file.path(), binding.offset());
+            Element meant = meant(origin);
+            if (meant == null || before.key(meant).equals(after.key(binding.target()))) {
+                continue;
+            }
+
+            Bindings.Binding was = origin < 0 ? null : oldName(origin);
+            boolean moved = plan.setting != null && was != null && Settings.sameMember(old, was, now, binding);
+            if (!moved && !dispatchesAlike(now, after, binding, meant)) {
+                strays.add(new Stray(binding, meant, was));
             }
         }
         return strays;
@@ -158,17 +231,25 @@ final class Verifier {
         if (origin < 0) {
             return origin == Traced.NEW ? null : draft.reference(origin);
         }
-        SourceFile file = old.fileAt(origin);
-        Bindings.Binding was = oldNames.computeIfAbsent(file, before::in).get(origin - file.origin(0));
+        Bindings.Binding was = oldName(origin);
         Element target = was == null ? null : was.target();
         return target == null || plan.reboundAt.contains(origin) || plan.rebound.contains(old.declared(target))
                 ? null
                 : target;
     }
 
+    private Bindings.@Nullable Binding oldName(int origin) {
+        SourceFile file = old.fileAt(origin);
+        return oldNames.computeIfAbsent(file, before::in).get(origin - file.origin(0));
+    }
+
     private void overrides(Resolved now, Bindings after, List<SourceFile> files) {
         Set<String> names = new HashSet<>(plan.watched);
         names.removeAll(plan.freeOverrides);
+        if (names.isEmpty()) {
+            return;
+        }
+
         Set<SourceFile> oldFiles = new LinkedHashSet<>(plan.deleted);
         draft.changed().stream()
                 .map(Draft.Changed::old)
@@ -256,14 +337,21 @@ final class Verifier {
     }
 
     private void fault(String path, int offset, Site.Kind kind, Problem problem) {
+        Audit.Fault fault = faultAt(path, offset, null)
+                .orElseThrow(() -> problem.at(Place.ofFile(path)).refusal());
+        plan.manual(fault.file(), fault.span(), kind, problem);
+    }
+
+    private Optional<Audit.Fault> faultAt(String path, int offset, @Nullable Element meant) {
         int origin = draft.nearestOrigin(path, offset);
         if (origin < 0) {
-            throw problem.at(Place.ofFile(path)).refusal();
+            return Optional.empty();
         }
+
         SourceFile file = old.fileAt(origin);
         int at = origin - file.origin(0);
         Span token = file.tokens().span(file.tokens().indexAt(at));
-        plan.manual(file, token.start() == at ? token : Span.at(at), kind, problem);
+        return Optional.of(new Audit.Fault(file, token.start() == at ? token : Span.at(at), meant));
     }
 
     /** An element as a person would name it. */
