@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds Delta and installs it. The result needs no checkout.
+# Installs Delta from a checkout, which it builds first, or from an unpacked tarball. The result needs neither.
 set -eu
 usage='usage: install.sh [--prefix DIR] [--from GIT-URL]
 Installs DIR/bin/deltalang, and DIR/bin/delta unless another program has that name. DIR is ~/.local by default.'
@@ -13,9 +13,9 @@ quoted() {
     printf "'%s'" "$(printf '%s\n' "$1" | sed "s/'/'\\\\''/g")"
 }
 
-# Succeeds if the program $1 is one that this script wrote, or a checkout's ./delta.
+# Succeeds if the program $1 is one that this script wrote, a package's, or a checkout's ./delta.
 is_ours() {
-    head -n 2 "$1" 2>/dev/null | grep -qE '^# Runs Delta (as installed|from this checkout)'
+    head -n 2 "$1" 2>/dev/null | grep -qE '^# Runs Delta (as installed|from this checkout|from its package)'
 }
 
 prefix=${HOME:+$HOME/.local}
@@ -56,17 +56,21 @@ if [ -n "$from" ]; then
 else
     root=$(CDPATH='' cd -P -- "$(dirname -- "$0")" && pwd)
 fi
-[ -f "$root/launcher/build.sh" ] || fail 'this is not a checkout of Delta' 'Name its repository with --from.'
-sh "$root/launcher/build.sh"
+staged=$root
+if [ -f "$root/packaging/stage.sh" ]; then
+    staged=$scratch/staged
+    sh "$root/packaging/stage.sh" "$staged"
+fi
+[ -f "$staged/lib/deltalang/build" ] || fail 'this is not a checkout of Delta' 'Name its repository with --from.'
 # shellcheck source=launcher/jdk.sh
-. "$root/launcher/jdk.sh"
+. "$staged/lib/deltalang/launcher/jdk.sh"
 delta_find_jdk ""
 
 # Each installation has a new folder, and the last step switches to it, so a failure leaves the old one working.
 home=$prefix/share/deltalang/$(date +%s)-$$
-mkdir -p "$home/launcher" "$home/archives"
-(cd "$root/target/home" && cp -R ./*.jar repl "$home")
-(cd "$root/launcher" && cp archive.sh jdk.sh launch.sh start.sh warm.sh "$home/launcher")
+cp -R "$staged/lib/deltalang" "$home"
+rm -rf "$home/archives"
+mkdir "$home/archives"
 printf '%s\n' "${home##*/}" "$delta_jdk" >"$home/build"
 cat >"$scratch/program" <<END
 #!/bin/sh
@@ -80,7 +84,7 @@ chmod 755 "$scratch/program"
 DELTA_BACKGROUND=0 "$scratch/program" --version >/dev/null
 
 # Without its archive Delta only starts more slowly.
-[ "${DELTA_BACKGROUND-}" = 0 ] || sh "$root/launcher/rehearse.sh" "$home/launcher" "$home" || true
+[ "${DELTA_BACKGROUND-}" = 0 ] || sh "$home/launcher/rehearse.sh" "$home/launcher" "$home" || true
 
 names=deltalang
 other=$(command -v delta) || other=
@@ -98,6 +102,7 @@ for name in $names; do
     printf 'Installed %s\n' "$prefix/bin/$name"
 done
 installed=$home home=
+{ mkdir -p "$prefix/share/man/man1" && cp "$staged/share/man/man1/deltalang.1" "$prefix/share/man/man1"; } || true
 for old in "$prefix"/share/deltalang/*-*; do
     [ "$old" = "$installed" ] || [ ! -f "$old/delta.jar" ] || rm -rf "$old"
 done

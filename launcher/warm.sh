@@ -80,7 +80,7 @@ delta_name_after() {
 delta_read_build() {
     { read -r delta_build && read -r delta_built_with; } <"$delta_home/build"
     delta_find_jdk "$delta_built_with"
-    delta_context="$delta_build $delta_jdk $delta_jdk_version ${HOME-} ${DELTA_CACHE:-${XDG_CACHE_HOME-}}"
+    delta_context="$delta_build $delta_home $delta_jdk $delta_jdk_version ${HOME-} ${DELTA_CACHE:-${XDG_CACHE_HOME-}}"
     delta_context="$delta_context ${delta_request-}"
     delta_name_after "${delta_request-}"
     delta_entry=$delta_name

@@ -1,6 +1,7 @@
 package deltalang.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 
@@ -61,12 +62,16 @@ final class Help {
         out.println();
         out.println("Example:");
         // Not through picocli, which would wrap the lines and read % in them.
+        examples(name, footer).forEach(example -> out.println("  " + example));
+        return Command.DONE;
+    }
+
+    static List<String> examples(String name, String[] footer) {
         String examples = footer.length == 0 ? "delta " + name : String.join("\n", footer);
-        examples.replace("%n", "\n")
+        return examples.replace("%n", "\n")
                 .lines()
                 .map(example -> example.replaceFirst("^\\s*(Examples?:)?\\s*", ""))
                 .filter(example -> !example.isEmpty())
-                .forEach(example -> out.println("  " + example));
-        return Command.DONE;
+                .toList();
     }
 }

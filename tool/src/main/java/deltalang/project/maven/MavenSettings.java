@@ -36,6 +36,7 @@ import org.sonatype.plexus.components.sec.dispatcher.DefaultSecDispatcher;
 
 /** The user's {@code settings.xml}, over that of the Maven installation that the environment names. */
 final class MavenSettings {
+    static final String FILE_VARIABLE = "DELTA_MAVEN_SETTINGS";
     private static final String LOCAL_REPOSITORY_OPTION = "-Dmaven.repo.local=";
 
     private final Host host;
@@ -48,7 +49,15 @@ final class MavenSettings {
         properties.putAll(System.getProperties());
         properties.setProperty("user.home", host.home().toString());
         host.environment().forEach((name, value) -> properties.setProperty("env." + name, value));
-        files.add(host.home().resolve(".m2/settings.xml"));
+        String named = host.environment().getOrDefault(FILE_VARIABLE, "");
+        files.add(
+                named.isEmpty()
+                        ? host.home().resolve(".m2/settings.xml")
+                        : Path.of(named).toAbsolutePath());
+        if (!named.isEmpty() && !Files.isRegularFile(files.getFirst())) {
+            throw Problem.error(MavenCode.INVALID_SETTINGS, FILE_VARIABLE + " names " + named + ", which is no file")
+                    .refusal();
+        }
         DefaultSettingsBuildingRequest request = new DefaultSettingsBuildingRequest()
                 .setUserSettingsFile(files.getFirst().toFile())
                 .setSystemProperties(properties);

@@ -46,7 +46,7 @@ public final class Memo {
                 .append(build())
                 .append('\n')
                 .append(host.home());
-        for (String variable : List.of("MAVEN_OPTS", "MAVEN_HOME", "M2_HOME")) {
+        for (String variable : List.of("MAVEN_OPTS", "MAVEN_HOME", "M2_HOME", MavenSettings.FILE_VARIABLE)) {
             key.append('\n').append(host.environment().getOrDefault(variable, ""));
         }
         this.file = host.cache()
