@@ -58,7 +58,8 @@ final class Diagnostics implements DiagnosticListener<JavaFileObject> {
             throw new RootsDone();
         }
         boolean note = diagnostic.getKind() == Diagnostic.Kind.NOTE || diagnostic.getKind() == Diagnostic.Kind.OTHER;
-        if (!note) {
+        // This one is about an annotation in a library's class file, which the user can neither mend nor silence.
+        if (!note && !String.valueOf(diagnostic.getCode()).startsWith("compiler.warn.unknown.enum.constant")) {
             reported.add(diagnostic);
         }
     }

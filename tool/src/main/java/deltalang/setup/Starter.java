@@ -22,6 +22,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +80,9 @@ public final class Starter {
             return List.of();
         }
         Adoption adoption = Adoption.of(location, host);
+        // A folder that cannot be read as a package, as with a broken POM, is left as it was.
+        Project _ = Project.at(
+                location, host, Map.of(Manifest.FILE_NAME, adoption.manifest().text()));
         write(location, host, List.of(adoption.manifest()));
         return adoption.notes();
     }
