@@ -5,8 +5,11 @@ import deltalang.syntax.Range;
 import deltalang.syntax.Tokens;
 import deltalang.text.Span;
 import deltalang.units.Comments;
+import deltalang.units.Kind;
+import deltalang.units.UnitId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The parts of a file's head.
@@ -40,6 +43,20 @@ record Head(List<String> imports, List<String> rest, List<String> comments) {
                 .filter(words -> !words.isEmpty())
                 .toList();
         return new Head(imports, rest, comments);
+    }
+
+    /** The head of a file in one version, which is empty if the file is not there. */
+    static Head of(Versions.Side side, String file) {
+        Shape shape = side.find(UnitId.ofPath(Kind.HEAD, file));
+        return shape == null ? NONE : of(shape);
+    }
+
+    /** The imports that only one of the two has. */
+    List<String> importsDifferingFrom(Head other) {
+        return Stream.concat(
+                        imports.stream().filter(each -> !other.imports.contains(each)),
+                        other.imports.stream().filter(each -> !imports.contains(each)))
+                .toList();
     }
 
     String allComments() {

@@ -4,7 +4,6 @@ import deltalang.changes.Ledger.Facet;
 import deltalang.syntax.Claim;
 import deltalang.syntax.UnitName;
 import deltalang.units.Kind;
-import deltalang.units.UnitId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -115,22 +114,12 @@ final class Heads {
     }
 
     private static String comments(Versions.Side side, Set<String> files) {
-        return files.stream()
-                .flatMap(file -> Stream.ofNullable(side.find(UnitId.ofPath(Kind.HEAD, file))))
-                .map(shape -> Head.of(shape).allComments())
-                .collect(Collectors.joining(" "));
+        return files.stream().map(file -> Head.of(side, file).allComments()).collect(Collectors.joining(" "));
     }
 
     /** In a file where nothing else changed, each import that came or went must be of something that moved. */
     private boolean importsFollow(Head before, Head after, Set<Pair> used) {
-        List<String> differing = new ArrayList<>();
-        before.imports().stream()
-                .filter(each -> !after.imports().contains(each))
-                .forEach(differing::add);
-        after.imports().stream()
-                .filter(each -> !before.imports().contains(each))
-                .forEach(differing::add);
-        for (String each : differing) {
+        for (String each : before.importsDifferingFrom(after)) {
             List<Pair> moved = new ArrayList<>();
             for (String word : Terms.of(each)) {
                 causes.from(word).forEach(name -> moved.add(name.pair()));

@@ -66,8 +66,8 @@ final class Rebindings {
         private final Map<String, Boolean> answers = new HashMap<>();
 
         Comparison(Unit old, Unit now) {
-            Head oldHead = head(versions.before, old);
-            Head newHead = head(versions.after, now);
+            Head oldHead = Head.of(versions.before, old.file());
+            Head newHead = Head.of(versions.after, now.file());
             this.before = new Scope(
                     versions.before,
                     old.id().packageName(),
@@ -75,19 +75,11 @@ final class Rebindings {
                     !old.file().endsWith(".java"));
             this.after = new Scope(
                     versions.after, now.id().packageName(), newHead, !now.file().endsWith(".java"));
-            for (List<Head> sides : List.of(List.of(oldHead, newHead), List.of(newHead, oldHead))) {
-                sides.getFirst().imports().stream()
-                        .filter(each -> !sides.getLast().imports().contains(each))
-                        .forEach(each -> differing.add(each.startsWith("module ") ? "*" : Head.simpleName(each)));
-            }
+            oldHead.importsDifferingFrom(newHead)
+                    .forEach(each -> differing.add(each.startsWith("module ") ? "*" : Head.simpleName(each)));
             if (!old.id().packageName().equals(now.id().packageName())) {
                 differing.add("*");
             }
-        }
-
-        private static Head head(Versions.Side side, Unit unit) {
-            Shape shape = side.find(UnitId.ofPath(Kind.HEAD, unit.file()));
-            return shape == null ? Head.NONE : Head.of(shape);
         }
 
         boolean mayDiffer() {

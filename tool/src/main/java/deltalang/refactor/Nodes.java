@@ -46,11 +46,13 @@ public final class Nodes {
                 : null;
     }
 
+    /** The arguments of a call or of a {@code new}; none for anything else. */
     public static List<TreePath> arguments(TreePath call) {
-        List<? extends Tree> arguments = call.getLeaf() instanceof NewClassTree creation
-                ? creation.getArguments()
-                : ((MethodInvocationTree) call.getLeaf()).getArguments();
-        return children(call, arguments);
+        return switch (call.getLeaf()) {
+            case MethodInvocationTree invocation -> children(call, invocation.getArguments());
+            case NewClassTree creation -> children(call, creation.getArguments());
+            default -> List.of();
+        };
     }
 
     public static List<TreePath> children(TreePath parent, List<? extends Tree> children) {

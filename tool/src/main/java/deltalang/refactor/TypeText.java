@@ -110,7 +110,7 @@ public final class TypeText {
                 : of(type, imports, at);
     }
 
-    private static boolean isCaptured(TypeMirror type) {
+    public static boolean isCaptured(TypeMirror type) {
         return type.getKind() == TypeKind.TYPEVAR
                 && !SourceVersion.isIdentifier(((TypeVariable) type).asElement().getSimpleName());
     }

@@ -28,8 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.JavaFileObject;
@@ -38,29 +36,22 @@ import javax.tools.ToolProvider;
 
 /** Makes up the statements that a person could ask for, from the text of one file and with no help from the engine. */
 final class Proposals {
-    static final List<String> KINDS =
-            List.of("extract", "inline", "replace", "move", "merge", "rename", "add", "reorder", "box", "retype");
-
-    private record Method(String name, UnitId id, Member.Function member, Tokens tokens) {
-        List<String> parameters() {
-            return member.parameters().stream()
-                    .map(parameter -> tokens.text(parameter.name()))
-                    .toList();
-        }
-
-        boolean has(String modifier) {
-            return member.modifiers().has(modifier);
-        }
-
-        /** Not a method that a call can reach through a supertype, or that a subclass can take the place of. */
-        boolean isFixed() {
-            return !member.isConstructor() && (has("private") || has("static"));
-        }
-
-        boolean isVarArgs() {
-            return tokens.texts(member.parentheses()).contains("...");
-        }
-    }
+    static final List<String> KINDS = List.of(
+            "extract",
+            "inline",
+            "replace",
+            "move",
+            "merge",
+            "rename",
+            "add",
+            "reorder",
+            "box",
+            "result",
+            "drop",
+            "relabel",
+            "retype",
+            "modifier",
+            "package");
 
     private final Program program;
     private final CodeFile file;
@@ -116,37 +107,24 @@ final class Proposals {
                                         .map(id -> "renamed " + id.fullName() + " to "
                                                 + (id.kind() == Kind.TYPE ? capital : fresh)))
                         .toList();
-            case "add" ->
-                changes(
-                        each -> !each.isVarArgs(),
-                        _ -> (random.nextBoolean() ? "added" : "added optional") + " int " + fresh + " = 0");
-            case "reorder" ->
-                changes(
-                        each -> each.parameters().size() > 1 && !each.isVarArgs(),
-                        each -> "reordered ("
-                                + String.join(", ", each.parameters().reversed()) + ")");
-            case "box" ->
-                changes(
-                        each -> !each.parameters().isEmpty() && !each.member().isConstructor(),
-                        each -> random.nextBoolean()
-                                        || tokens.is(each.member().result().from(), "void")
-                                ? "boxed as " + capital
-                                : "result boxed as " + capital);
-            case "retype" ->
-                changes(
-                        each -> each.isFixed()
-                                && tokens.texts(each.member().result()).equals(List.of("int")),
-                        _ -> "returns long via (int) result");
+            case "package" -> packageRenames();
+            case "add", "reorder", "box", "result", "drop", "relabel", "retype", "modifier" -> {
+                Details details = new Details(program, file, random, fresh);
+                yield functions.stream()
+                        .flatMap(each -> details.of(kind, each).map(detail -> "changed " + each.name() + ", " + detail))
+                        .toList();
+            }
             default -> throw new IllegalArgumentException("no such kind: " + kind + "; there are " + KINDS);
         };
         return all.isEmpty() ? Optional.empty() : Optional.of(all.get(random.nextInt(all.size())));
     }
 
-    private List<String> changes(Predicate<Method> fits, Function<Method, String> detail) {
-        return functions.stream()
-                .filter(fits)
-                .map(each -> "changed " + each.name() + ", " + detail.apply(each))
-                .toList();
+    /** Not the library's outermost package, whose name its tests hold in strings. */
+    private List<String> packageRenames() {
+        String name = units.getFirst().unit().id().packageName();
+        return name.matches("org\\.apache\\.commons\\.\\w+\\..+")
+                ? List.of("renamed " + name + " to " + name.replaceFirst("\\w+$", fresh))
+                : List.of();
     }
 
     private boolean callsOwnName(Method function) {

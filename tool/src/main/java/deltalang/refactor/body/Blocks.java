@@ -8,6 +8,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.Layout;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.SourceFile;
@@ -167,7 +168,7 @@ public final class Blocks {
                         : block);
         Span span = code.span(block);
         if (file.lines().lineOf(span.start()) != file.lines().lineOf(span.end() - 1)) {
-            List<TreePath> statements = Shape.children(block, Shape.statements(block.getLeaf()));
+            List<TreePath> statements = Nodes.children(block, Shape.statements(block.getLeaf()));
             return statements.stream()
                     .filter(this::startsLine)
                     .findFirst()
@@ -175,7 +176,7 @@ public final class Blocks {
                     .orElse(outer + step(block));
         }
         if (opened.add(block.getLeaf())) {
-            Shape.children(block, Shape.statements(block.getLeaf())).stream()
+            Nodes.children(block, Shape.statements(block.getLeaf())).stream()
                     .filter(code::isWritten)
                     .map(statement -> code.span(statement).start())
                     .distinct()

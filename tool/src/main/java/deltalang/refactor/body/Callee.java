@@ -12,6 +12,7 @@ import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Element;
@@ -48,7 +49,7 @@ final class Callee {
         this.facts = facts;
         this.element = element;
         this.declaration = declaration;
-        this.owner = Shape.owner(element);
+        this.owner = Nodes.owner(element);
         this.parameters = element instanceof ExecutableElement function ? function.getParameters() : List.of();
         if (declaration.getLeaf() instanceof MethodTree method) {
             TreePath body = Shape.child(declaration, method.getBody());
@@ -142,7 +143,7 @@ final class Callee {
                 && (used.getKind() == ElementKind.FIELD || used.getKind() == ElementKind.METHOD)) {
             object = Members.implicitReceiver(facts.code(), path, used);
         } else if (tree instanceof NewClassTree creation && creation.getEnclosingExpression() == null && used != null) {
-            TypeElement created = Shape.owner(used);
+            TypeElement created = Nodes.owner(used);
             if (created.getNestingKind() == NestingKind.MEMBER && !Shape.isStatic(created)) {
                 object = Members.implicitReceiver(facts.code(), path, created);
             }

@@ -7,6 +7,7 @@ import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.List;
 import java.util.function.Predicate;
 import javax.lang.model.element.ElementKind;
@@ -46,7 +47,7 @@ final class Constancy {
                 && facts.element(place.getParentPath()) instanceof VariableElement field
                 && field.getKind() == ElementKind.FIELD
                 && field.getModifiers().contains(Modifier.FINAL)
-                && (!Shape.isStatic(field) || Initialisation.isNoticeable(facts, Shape.owner(field)));
+                && (!Shape.isStatic(field) || Initialisation.isNoticeable(facts, Nodes.owner(field)));
         return narrows || hidesClass || Shape.loopBody(Shape.parent(place)) != null || comparesStrings(facts, call);
     }
 

@@ -28,6 +28,7 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.List;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -167,7 +168,7 @@ public final class Conversions {
                                         .isSubtype(
                                                 facts.types().erasure(owner),
                                                 facts.types()
-                                                        .erasure(Shape.owner(method)
+                                                        .erasure(Nodes.owner(method)
                                                                 .asType()))
                         ? facts.types().asMemberOf((DeclaredType) owner, method)
                         : method.asType());
@@ -228,10 +229,10 @@ public final class Conversions {
         TypeMirror owner = call.getLeaf() instanceof MethodInvocationTree invocation
                         && invocation.getMethodSelect() instanceof MemberSelectTree select
                 ? facts.type(Shape.child(Shape.child(call, select), select.getExpression()))
-                : Shape.owner(called).asType();
-        int count = Facts.arguments(call).size();
+                : Nodes.owner(called).asType();
+        int count = Nodes.arguments(call).size();
         List<ExecutableElement> named = called.getKind() == ElementKind.CONSTRUCTOR
-                ? ElementFilter.constructorsIn(Shape.owner(called).getEnclosedElements())
+                ? ElementFilter.constructorsIn(Nodes.owner(called).getEnclosedElements())
                 : ElementFilter.methodsIn(members(facts, owner, called));
         return named.stream()
                 .filter(other -> !other.equals(called))
@@ -301,7 +302,7 @@ public final class Conversions {
     /** Whether the call lists its variable arguments one by one. */
     public static boolean isSpread(Facts facts, TreePath call) {
         ExecutableElement called = (ExecutableElement) facts.declared(call);
-        List<TreePath> arguments = Facts.arguments(call);
+        List<TreePath> arguments = Nodes.arguments(call);
         return called.isVarArgs()
                 && (arguments.size() != called.getParameters().size()
                         || !facts.types()
@@ -353,7 +354,7 @@ public final class Conversions {
 
     /** A lambda or a method reference, or a choice between such. */
     public static boolean isFunction(TreePath value) {
-        TreePath bare = Shape.bare(value);
+        TreePath bare = Nodes.withoutParentheses(value);
         return switch (bare.getLeaf()) {
             case LambdaExpressionTree _, MemberReferenceTree _ -> true;
             case ConditionalExpressionTree _ -> Shape.children(bare).stream().anyMatch(Conversions::isFunction);
@@ -363,7 +364,7 @@ public final class Conversions {
 
     /** Whether only the place that it stood in gave the expression its type arguments or its conversions. */
     public static boolean dependsOnTarget(Facts facts, TreePath value) {
-        TreePath bare = Shape.bare(value);
+        TreePath bare = Nodes.withoutParentheses(value);
         return switch (bare.getLeaf()) {
             case NewClassTree creation ->
                 creation.getIdentifier() instanceof ParameterizedTypeTree generic
@@ -384,7 +385,7 @@ public final class Conversions {
     }
 
     private static boolean isFixedByArguments(Facts facts, TreePath call, ExecutableElement method, Element variable) {
-        List<TreePath> arguments = Facts.arguments(call);
+        List<TreePath> arguments = Nodes.arguments(call);
         for (int i = 0; i < Math.min(arguments.size(), method.getParameters().size()); i++) {
             TreePath argument = arguments.get(i);
             if (TypeVariables.in(method.getParameters().get(i).asType()).contains(variable)
@@ -424,7 +425,7 @@ public final class Conversions {
     }
 
     private static int indexOf(TreePath place) {
-        return Facts.arguments(place.getParentPath()).stream()
+        return Nodes.arguments(place.getParentPath()).stream()
                 .map(TreePath::getLeaf)
                 .toList()
                 .indexOf(place.getLeaf());

@@ -12,6 +12,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
+import deltalang.refactor.Nodes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -150,9 +151,9 @@ final class Crossing {
                 when used != null ->
                     creation.getClassBody() != null
                             || (Shape.isStatic(field)
-                                    ? facts.code().member(Shape.owner(used)) != null
-                                    : Shape.owner(used).getNestingKind().isNested()
-                                            && !Shape.isStatic(Shape.owner(used)));
+                                    ? facts.code().member(Nodes.owner(used)) != null
+                                    : Nodes.owner(used).getNestingKind().isNested()
+                                            && !Shape.isStatic(Nodes.owner(used)));
                 case IdentifierTree name
                 when Shape.isSelf(name) ->
                     !(Shape.parent(path) instanceof MemberSelectTree
@@ -191,7 +192,7 @@ final class Crossing {
         }
         return Shape.parent(place) instanceof CaseLabelTree
                 || Shape.loopBody(Shape.parent(place)) != null
-                || Shape.around(place, AnnotationTree.class::isInstance) != null
+                || Nodes.enclosing(place, AnnotationTree.class) != null
                 || (target != null
                         && Facts.unboxed(target) != Facts.unboxed(facts.type(place))
                         && List.of(TypeKind.BYTE, TypeKind.SHORT, TypeKind.CHAR).contains(Facts.unboxed(target)));

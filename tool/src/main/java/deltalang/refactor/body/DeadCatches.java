@@ -5,6 +5,7 @@ import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.Layout;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.SourceFile;
@@ -50,7 +51,7 @@ final class DeadCatches {
                     .forEach(use -> code.addAll(Operands.of(facts, use.path())));
             List<TypeMirror> thrown = new ArrayList<>(really);
             thrown.addAll(Thrown.by(facts, code, calls::contains));
-            List<TreePath> dead = Shape.children(path, attempt.getCatches()).stream()
+            List<TreePath> dead = Nodes.children(path, attempt.getCatches()).stream()
                     .filter(clause -> isDead(facts, clause, thrown))
                     .toList();
             remove(plan, path, attempt, dead);

@@ -16,6 +16,7 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -118,7 +119,7 @@ public record Effects(Set<Element> reads, Set<Element> writes, Set<Trait> traits
         Tree tree = path.getLeaf();
         ExpressionTree target = Shape.assigned(tree);
         if (target != null) {
-            Effects write = write(facts, Shape.bare(Shape.child(path, target)));
+            Effects write = write(facts, Nodes.withoutParentheses(Shape.child(path, target)));
             return tree instanceof CompoundAssignmentTree compound
                     ? write.and(operator(facts, path, target, compound.getExpression()))
                     : write;
@@ -221,7 +222,7 @@ public record Effects(Set<Element> reads, Set<Element> writes, Set<Trait> traits
         }
         String name = method.getSimpleName().toString();
         if (name.matches("random|get(Boolean|Integer|Long)|format.*|to(Upper|Lower)Case")
-                || !Facts.arguments(path).stream().map(facts::type).allMatch(Effects::isValue)) {
+                || !Nodes.arguments(path).stream().map(facts::type).allMatch(Effects::isValue)) {
             return ANY;
         }
         if (owner.getSimpleName().contentEquals("Math") && !name.matches(".*(Exact|Div|Mod)|clamp")) {

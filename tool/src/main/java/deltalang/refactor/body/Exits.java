@@ -6,6 +6,7 @@ import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -114,7 +115,7 @@ final class Exits {
     private static boolean isPreciseRethrow(Facts facts, Selection selection, TreePath path, ThrowTree raise) {
         Element caught = facts.local(Shape.child(path, raise.getExpression()));
         TreePath declaration = caught == null ? null : facts.declaration(caught, path);
-        TreePath attempt = Shape.around(path, TryTree.class::isInstance);
+        TreePath attempt = Nodes.enclosing(path, TryTree.class);
         return caught != null
                 && declaration != null
                 && caught.getKind() == ElementKind.EXCEPTION_PARAMETER

@@ -13,6 +13,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.refactor.Layout;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -122,7 +123,7 @@ final class Expansion {
             comments.addAll(home.tokens().comments(new Span(ending, body.end())));
             comments.removeIf(code.span(last)::contains);
         }
-        TreePath bare = Shape.bare(last);
+        TreePath bare = Nodes.withoutParentheses(last);
         Phrase phrase = text.phrase(bare);
         Effects rest = Effects.of(facts, last).and(text.inPlace());
         Passing.Argument passed = facts.isSame(facts.type(bare), callee.result()) ? text.argumentAt(bare) : null;
@@ -177,7 +178,7 @@ final class Expansion {
 
     /** Comments around the callee's one expression go above the statement, or else in front of the expression. */
     private String keep(List<Span> comments) {
-        TreePath statement = Shape.around(at, StatementTree.class::isInstance);
+        TreePath statement = Nodes.enclosing(at, StatementTree.class);
         List<String> texts =
                 comments.stream().map(comment -> comment.of(home.text())).toList();
         if (statement != null

@@ -8,15 +8,14 @@ import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
-import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Resolved;
 import java.util.List;
 import java.util.Objects;
@@ -60,7 +59,7 @@ public record Facts(Resolved code) {
 
     /** The local variable or parameter that the expression names. */
     public @Nullable Element local(TreePath path) {
-        TreePath bare = Shape.bare(path);
+        TreePath bare = Nodes.withoutParentheses(path);
         Element element = bare.getLeaf() instanceof IdentifierTree ? element(bare) : null;
         return Shape.isLocal(element) ? element : null;
     }
@@ -101,7 +100,7 @@ public record Facts(Resolved code) {
     }
 
     public boolean isAlwaysTrue(TreePath condition) {
-        TreePath bare = Shape.bare(condition);
+        TreePath bare = Nodes.withoutParentheses(condition);
         Object value = bare.getLeaf() instanceof LiteralTree literal
                 ? literal.getValue()
                 : element(bare) instanceof VariableElement variable ? variable.getConstantValue() : null;
@@ -140,7 +139,7 @@ public record Facts(Resolved code) {
 
     /** Whether the expression plainly cannot be null. */
     public boolean isNeverNull(TreePath expression) {
-        TreePath path = Shape.bare(expression);
+        TreePath path = Nodes.withoutParentheses(expression);
         Tree tree = path.getLeaf();
         if (Shape.isSelf(tree)
                 || Shape.isNamed(tree, "class")
@@ -182,15 +181,6 @@ public record Facts(Resolved code) {
     public boolean isInferred(TreePath path, VariableTree variable) {
         return variable.getType() == null
                 || code.trees().getSourcePositions().getEndPosition(path.getCompilationUnit(), variable.getType()) < 0;
-    }
-
-    /** The arguments of a call or of a {@code new}. */
-    public static List<TreePath> arguments(TreePath call) {
-        return switch (call.getLeaf()) {
-            case MethodInvocationTree invocation -> Shape.children(call, invocation.getArguments());
-            case NewClassTree creation -> Shape.children(call, creation.getArguments());
-            default -> List.of();
-        };
     }
 
     public boolean isSame(TypeMirror one, TypeMirror other) {

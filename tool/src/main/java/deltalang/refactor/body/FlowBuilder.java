@@ -33,6 +33,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.body.Flow.Act;
 import deltalang.refactor.body.Flow.Step;
 import java.util.ArrayList;
@@ -165,7 +166,7 @@ final class FlowBuilder {
 
     private void operands(TreePath path) {
         Tree written = Shape.assigned(path.getLeaf());
-        Element target = written == null ? null : variable(Shape.bare(Shape.child(path, written)));
+        Element target = written == null ? null : variable(Nodes.withoutParentheses(Shape.child(path, written)));
         for (TreePath operand : Shape.children(path)) {
             if (target == null || operand.getLeaf() != written || !(path.getLeaf() instanceof AssignmentTree)) {
                 walk(operand);
@@ -202,7 +203,7 @@ final class FlowBuilder {
     }
 
     private Fork test(TreePath condition) {
-        TreePath path = Shape.bare(condition);
+        TreePath path = Nodes.withoutParentheses(condition);
         if (path.getLeaf() instanceof UnaryTree not && not.getKind() == Tree.Kind.LOGICAL_COMPLEMENT) {
             Fork inner = test(Shape.child(path, not.getExpression()));
             return new Fork(inner.no(), inner.yes());
@@ -280,7 +281,7 @@ final class FlowBuilder {
         enter(path.getLeaf(), end, null);
         at = loose();
         boolean exhaustive = path.getLeaf() instanceof SwitchExpressionTree;
-        for (TreePath branch : Shape.children(path, cases)) {
+        for (TreePath branch : Nodes.children(path, cases)) {
             CaseTree tree = (CaseTree) branch.getLeaf();
             join(loose(), chosen);
             for (CaseLabelTree label : tree.getLabels()) {

@@ -11,6 +11,7 @@ import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -93,7 +94,7 @@ public final class Hoisting {
 
     /** Keeps the effects of an expression whose text the caller leaves out. */
     public void discard(TreePath expression) {
-        TreePath path = Shape.bare(expression);
+        TreePath path = Nodes.withoutParentheses(expression);
         Effects effects = Effects.of(facts, path);
         settled.add(expression.getLeaf());
         if (Conversions.mayUnboxNull(facts, expression)) {
@@ -211,7 +212,7 @@ public final class Hoisting {
             return converted;
         }
         return operand.getLeaf() instanceof ParenthesizedTree
-                ? rest(Shape.bare(operand)).and(converted)
+                ? rest(Nodes.withoutParentheses(operand)).and(converted)
                 : Effects.of(facts, operand).and(converted);
     }
 
@@ -237,7 +238,7 @@ public final class Hoisting {
                 && !Conversions.dependsOnTarget(facts, expression);
         Text value = taken(expression, name);
         if (expression.getLeaf() instanceof ParenthesizedTree && !isRewritten(expression)) {
-            value = blocks.atMargin(Shape.bare(expression));
+            value = blocks.atMargin(Nodes.withoutParentheses(expression));
         }
         return Text.of(inferred ? "var" : plan.type(type, expression), " ", name, " = ", value, ";");
     }
@@ -299,7 +300,7 @@ public final class Hoisting {
                     Text.of(plan.type(facts.type(path), path), " ", name, ";"),
                     Text.of(
                             "if (",
-                            blocks.atMargin(plain ? Shape.bare(condition) : condition),
+                            blocks.atMargin(plain ? Nodes.withoutParentheses(condition) : condition),
                             ") ",
                             arms.getFirst(),
                             " else ",

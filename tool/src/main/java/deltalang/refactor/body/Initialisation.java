@@ -10,6 +10,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -47,7 +48,7 @@ public final class Initialisation {
         if (!(member.getEnclosingElement() instanceof TypeElement owner)) {
             return false;
         }
-        TreePath user = Shape.around(use, ClassTree.class::isInstance);
+        TreePath user = Nodes.enclosing(use, ClassTree.class);
         return !(user != null && facts.element(user) instanceof TypeElement running && isOrExtends(running, owner))
                 && isNoticeable(facts, owner);
     }
@@ -65,7 +66,7 @@ public final class Initialisation {
     private boolean isNoticeable() {
         TreePath path = facts.code().declaration(owner);
         return path != null
-                && Shape.children(path, ((ClassTree) path.getLeaf()).getMembers()).stream()
+                && Nodes.children(path, ((ClassTree) path.getLeaf()).getMembers()).stream()
                         .filter(member -> (member.getLeaf() instanceof BlockTree block && block.isStatic())
                                 || (member.getLeaf() instanceof VariableTree
                                         && Shape.isStatic(facts.declared(member))
@@ -105,12 +106,12 @@ public final class Initialisation {
         if (!seen.add(called)) {
             return false;
         }
-        TypeElement type = Shape.owner(called);
+        TypeElement type = Nodes.owner(called);
         TreePath declaration = facts.code().declaration(type);
         if (declaration == null) {
             return !type.getQualifiedName().toString().matches(QUIET_TYPES);
         }
-        List<TreePath> members = Shape.children(declaration, ((ClassTree) declaration.getLeaf()).getMembers());
+        List<TreePath> members = Nodes.children(declaration, ((ClassTree) declaration.getLeaf()).getMembers());
         for (TreePath member : members) {
             boolean runs = member.getLeaf() instanceof MethodTree
                     ? called.equals(facts.element(member))

@@ -78,7 +78,7 @@ final class Inline {
         List<TreePath> references = uses.stream()
                 .filter(use -> use.getLeaf() instanceof MemberReferenceTree)
                 .toList();
-        references.forEach(reference -> References.toLambda(plan, reference));
+        references.forEach(reference -> Lambdas.spellOut(plan, reference));
         Hoisting.of(plan).finish();
         List<Detail> required = new ArrayList<>();
         if (plan.code().member(subject) instanceof Member.Function function && references.isEmpty()) {

@@ -5,6 +5,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.refactor.Engine;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -82,7 +83,8 @@ final class Inlining {
                 plan.site(name, Site.Kind.of(name), "is written out");
                 uses.add(use);
                 Operands.of(facts, use.path())
-                        .forEach(operand -> passedOn.add(Shape.bare(operand).getLeaf()));
+                        .forEach(operand ->
+                                passedOn.add(Nodes.withoutParentheses(operand).getLeaf()));
             }
         }
         uses.sort(Comparator.<Use>comparingInt(use -> code.span(use.path()).end()));
@@ -162,7 +164,7 @@ final class Inlining {
                 && callee.last != null
                 && facts.element(callee.last) instanceof ExecutableElement other
                 && other.getKind() == ElementKind.CONSTRUCTOR
-                && Shape.owner(other).equals(callee.owner)
+                && Nodes.owner(other).equals(callee.owner)
                 && !(callee.last.getLeaf() instanceof NewClassTree creation && creation.getClassBody() != null);
     }
 

@@ -15,6 +15,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.List;
 import javax.lang.model.element.Name;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ final class Jumps {
     static @Nullable TreePath target(TreePath jump) {
         return switch (jump.getLeaf()) {
             case ReturnTree _ -> Shape.function(jump);
-            case YieldTree _ -> Shape.around(jump, SwitchExpressionTree.class::isInstance);
+            case YieldTree _ -> Nodes.enclosing(jump, SwitchExpressionTree.class);
             case BreakTree leave when leave.getLabel() != null -> labelled(jump, leave.getLabel());
             case BreakTree _ -> Shape.around(jump, tree -> tree instanceof SwitchTree || isLoop(tree));
             case ContinueTree next

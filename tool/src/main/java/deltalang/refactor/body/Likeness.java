@@ -23,6 +23,7 @@ import com.sun.source.tree.PrimitiveTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -240,7 +241,7 @@ final class Likeness {
         if (!values
                 || parent instanceof ExpressionStatementTree
                 || parent instanceof CaseLabelTree
-                || Shape.around(first, AnnotationTree.class::isInstance) != null) {
+                || Nodes.enclosing(first, AnnotationTree.class) != null) {
             return null;
         }
         List<TypeMirror> types = versions.stream()

@@ -4,6 +4,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.refactor.Engine;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.RefactorCode;
 import deltalang.refactor.Resolved;
@@ -86,9 +87,9 @@ final class Merge {
     }
 
     private static boolean areNeighbours(Resolved code, Element one, Element other) {
-        return Shape.owner(one).equals(Shape.owner(other))
-                || (code.isHolder(Shape.owner(one))
-                        && code.isHolder(Shape.owner(other))
+        return Nodes.owner(one).equals(Nodes.owner(other))
+                || (code.isHolder(Nodes.owner(one))
+                        && code.isHolder(Nodes.owner(other))
                         && code.elements()
                                 .getPackageOf(one)
                                 .equals(code.elements().getPackageOf(other)));

@@ -139,7 +139,7 @@ final class MergeAlike {
         if (Conversions.isArgument(place)
                 && facts.element(place.getParentPath()) instanceof ExecutableElement called
                 && code.member(called) != null) {
-            int index = Facts.arguments(place.getParentPath()).stream()
+            int index = Nodes.arguments(place.getParentPath()).stream()
                     .map(TreePath::getLeaf)
                     .toList()
                     .indexOf(place.getLeaf());
@@ -234,7 +234,7 @@ final class MergeAlike {
                 in,
                 new Span(tokens.start(tokens.partner(close)), tokens.end(close)),
                 arguments,
-                !Facts.arguments(call).isEmpty());
+                !Nodes.arguments(call).isEmpty());
         plan.site(use, Site.Kind.CALL, "calls " + name);
     }
 

@@ -41,7 +41,7 @@ final class MergeRows {
     /** The argument at {@code index} of the row's call number {@code call}. */
     private record Slot(int call, int index) {
         TreePath in(Row row) {
-            return Facts.arguments(row.calls().get(call)).get(index);
+            return Nodes.arguments(row.calls().get(call)).get(index);
         }
     }
 
@@ -84,7 +84,7 @@ final class MergeRows {
 
     private static List<Integer> wiring(Row row) {
         return row.calls().stream()
-                .flatMap(call -> Facts.arguments(call).stream())
+                .flatMap(call -> Nodes.arguments(call).stream())
                 .map(argument -> row.results().getOrDefault(argument.getLeaf(), -1))
                 .toList();
     }
@@ -100,7 +100,7 @@ final class MergeRows {
                 .count();
         return row.calls().stream()
                         .allMatch(call -> !Conversions.isSpread(facts, call)
-                                && Facts.arguments(call).size()
+                                && Nodes.arguments(call).size()
                                         == Conversions.signature(facts, call)
                                                 .getParameterTypes()
                                                 .size())
@@ -309,7 +309,7 @@ final class MergeRows {
                 && copy.span().length() == 0
                 && !code.file(last).equals(file)
                 && functions.stream().allMatch(Shape::isStatic)) {
-            TypeElement owner = Shape.owner(functions.getLast());
+            TypeElement owner = Nodes.owner(functions.getLast());
             if (!code.isHolder(owner)) {
                 plan.imports(file).add("static " + owner.getQualifiedName() + "." + name);
             } else if (!code.packageOf(file).equals(code.packageOf(code.file(last)))) {

@@ -2,6 +2,7 @@ package deltalang.refactor.body;
 
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Text;
 import deltalang.text.Span;
@@ -18,7 +19,7 @@ final class Negation {
         Resolved code = facts.code();
         List<TreePath> parts = Shape.children(condition);
         if (condition.getLeaf().getKind() == Tree.Kind.LOGICAL_COMPLEMENT) {
-            return copy.apply(code.span(Shape.bare(parts.getFirst())));
+            return copy.apply(code.span(Nodes.withoutParentheses(parts.getFirst())));
         }
         // With NaN, a comparison and its opposite are both false.
         boolean whole = parts.stream()

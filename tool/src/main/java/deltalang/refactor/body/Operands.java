@@ -13,6 +13,7 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,20 +32,20 @@ final class Operands {
         Tree tree = path.getLeaf();
         ExpressionTree variable = Shape.assigned(tree);
         if (variable != null) {
-            found.addAll(of(facts, Shape.bare(Shape.child(path, variable))));
+            found.addAll(of(facts, Nodes.withoutParentheses(Shape.child(path, variable))));
             Shape.children(path).stream().skip(1).forEach(found::add);
             return found;
         }
         switch (tree) {
             case MethodInvocationTree call -> {
                 found.addAll(of(facts, Shape.child(path, call.getMethodSelect())));
-                found.addAll(Facts.arguments(path));
+                found.addAll(Nodes.arguments(path));
             }
             case NewClassTree creation -> {
                 if (creation.getEnclosingExpression() != null) {
                     found.add(Shape.child(path, creation.getEnclosingExpression()));
                 }
-                found.addAll(Facts.arguments(path));
+                found.addAll(Nodes.arguments(path));
             }
             case ConditionalExpressionTree _, SwitchExpressionTree _, InstanceOfTree _ ->
                 found.add(Shape.children(path).getFirst());
@@ -89,7 +90,7 @@ final class Operands {
 
     /** A name for a variable that holds the expression's value. */
     static String nameFor(Facts facts, TreePath expression) {
-        TreePath path = Shape.bare(expression);
+        TreePath path = Nodes.withoutParentheses(expression);
         String name = switch (path.getLeaf()) {
             case MethodInvocationTree _ ->
                 facts.declared(path).getSimpleName().toString().replaceFirst("^(get|to|create|new)(?=[A-Z])", "");

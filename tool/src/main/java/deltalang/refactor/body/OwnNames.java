@@ -9,6 +9,7 @@ import com.sun.source.tree.LabeledStatementTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.SourceFile;
@@ -54,7 +55,7 @@ final class OwnNames {
                 case MethodTree _
                 when element != null
                         && element.getKind() == ElementKind.CONSTRUCTOR
-                        && own.contains(Shape.owner(element)) -> code.nameSpan(node);
+                        && own.contains(Nodes.owner(element)) -> code.nameSpan(node);
                 case VariableTree _, ClassTree _, IdentifierTree _ when own.contains(element) -> code.nameSpan(node);
                 default -> null;
             };

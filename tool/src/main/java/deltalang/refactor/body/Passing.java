@@ -5,6 +5,7 @@ import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -100,7 +101,7 @@ final class Passing {
     private boolean standsAnywhere(Argument argument, int count) {
         Effects effects = argument.effects;
         boolean once = count == 1 && argument.uses.stream().noneMatch(callee::mayRepeat);
-        boolean cheap = !argument.spread && isShort(Shape.bare(argument.given.getFirst()));
+        boolean cheap = !argument.spread && isShort(Nodes.withoutParentheses(argument.given.getFirst()));
         return effects.canBeDropped()
                 && (once || (cheap && effects.canBeRepeated()))
                 && effects.commutesWith(callee.effects())

@@ -116,7 +116,7 @@ final class Replace {
             return;
         }
         for (ExecutableElement other : Families.of(code, method)) {
-            if (code.elements().overrides(other, method, Shape.owner(other))) {
+            if (code.elements().overrides(other, method, Nodes.owner(other))) {
                 throw Members.refusal(
                         code,
                         method,
@@ -129,7 +129,7 @@ final class Replace {
 
     private static String header(Plan plan, Element subject, TreePath declaration, Member member, String probe) {
         Tokens tokens = plan.code().file(declaration).tokens();
-        TypeElement owner = Shape.owner(subject);
+        TypeElement owner = Nodes.owner(subject);
         boolean constructor = subject.getKind() == ElementKind.CONSTRUCTOR;
         String modifiers =
                 new Neighbour(plan.code(), declaration, constructor || Shape.isStatic(subject)).functionModifiers();
@@ -149,7 +149,7 @@ final class Replace {
         Resolved code = plan.code();
         Element subject = Subjects.resolve(code, name);
         TreePath declaration = Objects.requireNonNull(code.declaration(subject));
-        Element probe = Shape.owner(subject).getEnclosedElements().stream()
+        Element probe = Nodes.owner(subject).getEnclosedElements().stream()
                 .filter(each -> each.getSimpleName().contentEquals(probeName))
                 .findFirst()
                 .orElseThrow();

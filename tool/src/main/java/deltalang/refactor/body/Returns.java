@@ -11,6 +11,7 @@ import com.sun.source.tree.SynchronizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.SourceFile;
 import deltalang.refactor.Text;
@@ -142,7 +143,7 @@ final class Returns {
                         .filter(part -> part.getLeaf() != attempt.getFinallyBlock())
                         .forEach(this::end);
             case SwitchTree choice -> {
-                for (TreePath branch : Shape.children(statement, choice.getCases())) {
+                for (TreePath branch : Nodes.children(statement, choice.getCases())) {
                     if (((CaseTree) branch.getLeaf()).getCaseKind() == CaseTree.CaseKind.RULE) {
                         end(Shape.children(branch).getLast());
                     } else {
@@ -180,7 +181,8 @@ final class Returns {
         if (inThen.size() == 1
                 && idle.contains(inThen.getFirst().getLeaf())
                 && file.tokens().comments(code.span(guard)).isEmpty()) {
-            Text condition = Negation.of(facts, Shape.bare(Shape.child(guard, test.getCondition())), this::copy);
+            Text condition =
+                    Negation.of(facts, Nodes.withoutParentheses(Shape.child(guard, test.getCondition())), this::copy);
             add(new Span(code.span(guard).start(), after.end()), Text.of("if (", condition, ") ", block));
         } else if (adjacent && chains) {
             add(new Span(from, next), keyword);

@@ -24,11 +24,9 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Questions about the shape of javac's trees. */
@@ -37,10 +35,6 @@ public final class Shape {
 
     public static TreePath child(TreePath parent, Tree child) {
         return new TreePath(parent, child);
-    }
-
-    public static List<TreePath> children(TreePath parent, List<? extends Tree> children) {
-        return children.stream().map(child -> child(parent, child)).toList();
     }
 
     /** In the order of the text. */
@@ -121,11 +115,6 @@ public final class Shape {
         return path.getParentPath().getLeaf();
     }
 
-    /** Without the parentheses that it consists of. */
-    public static TreePath bare(TreePath path) {
-        return path.getLeaf() instanceof ParenthesizedTree inner ? bare(child(path, inner.getExpression())) : path;
-    }
-
     /** With the parentheses around it. */
     public static TreePath wrapped(TreePath path) {
         return parent(path) instanceof ParenthesizedTree ? wrapped(path.getParentPath()) : path;
@@ -192,11 +181,6 @@ public final class Shape {
                     case LOCAL_VARIABLE, PARAMETER, EXCEPTION_PARAMETER, RESOURCE_VARIABLE, BINDING_VARIABLE -> true;
                     default -> false;
                 };
-    }
-
-    /** The type that declares a member. */
-    public static TypeElement owner(Element member) {
-        return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
     }
 
     public static boolean isStatic(Element element) {

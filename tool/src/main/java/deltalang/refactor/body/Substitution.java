@@ -12,6 +12,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.refactor.Layout;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -266,7 +267,7 @@ final class Substitution {
     /** What the whole result needs is decided at the use. */
     private Conversions.Fit fit(TreePath place, Passing.Argument argument) {
         TreePath given = argument.given.getFirst();
-        if (callee.last != null && Shape.bare(callee.last).getLeaf() == place.getLeaf()) {
+        if (callee.last != null && Nodes.withoutParentheses(callee.last).getLeaf() == place.getLeaf()) {
             return Conversions.isFunction(given) || Conversions.dependsOnTarget(facts, given)
                     ? Conversions.Fit.VARIABLE
                     : facts.isSame(facts.type(given), argument.type) || facts.isSame(facts.type(place), callee.result())
@@ -408,7 +409,7 @@ final class Substitution {
                 String qualifier =
                         used instanceof TypeElement type ? inner ? "" : qualifiers.of(type) : qualifiers.of(node, used);
                 if (qualifier.isEmpty() && isDeclaredLater(node, used)) {
-                    qualifier = Shape.isStatic(used) ? Shape.owner(used).getSimpleName() + "." : "this.";
+                    qualifier = Shape.isStatic(used) ? Nodes.owner(used).getSimpleName() + "." : "this.";
                 }
                 if (!qualifier.isEmpty()
                         && callee.selfUses.stream()
@@ -430,7 +431,7 @@ final class Substitution {
                 && !Shape.isSelf(name.getLeaf())
                 && code.declaration(used) instanceof TreePath field
                 && Shape.parent(field) == Shape.parent(member)
-                && !code.isHolder(Shape.owner(used))
+                && !code.isHolder(Nodes.owner(used))
                 && code.span(field).end() >= code.span(member).end();
     }
 

@@ -9,6 +9,7 @@ import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.util.TreePath;
+import deltalang.refactor.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -83,7 +84,7 @@ public final class Thrown {
     /** What the resources and the block throw, less what the first so many clauses catch. */
     private List<TypeMirror> uncaught(TreePath path, TryTree attempt, int clauses) {
         List<TypeMirror> found = new ArrayList<>();
-        for (TreePath resource : Shape.children(path, attempt.getResources())) {
+        for (TreePath resource : Nodes.children(path, attempt.getResources())) {
             found.addAll(of(resource));
             found.addAll(closing(facts.type(resource)));
         }

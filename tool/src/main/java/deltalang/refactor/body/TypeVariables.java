@@ -2,6 +2,7 @@ package deltalang.refactor.body;
 
 import com.sun.source.util.TreePath;
 import deltalang.refactor.Plan;
+import deltalang.refactor.TypeText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -82,13 +83,8 @@ public final class TypeVariables {
                 : variables.stream().map(Element::getSimpleName).collect(Collectors.joining(", ", "<", ">"));
     }
 
-    public static boolean isCaptured(TypeMirror type) {
-        return type.getKind() == TypeKind.TYPEVAR
-                && ((TypeVariable) type).asElement().getSimpleName().toString().startsWith("<");
-    }
-
     private static void collect(TypeMirror type, Set<Element> found, Set<TypeMirror> seen) {
-        if (isCaptured(type)) {
+        if (TypeText.isCaptured(type)) {
             if (seen.add(type)) {
                 collect(((TypeVariable) type).getUpperBound(), found, seen);
                 collect(((TypeVariable) type).getLowerBound(), found, seen);

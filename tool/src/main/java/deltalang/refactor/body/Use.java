@@ -25,7 +25,7 @@ record Use(TreePath path, @Nullable TreePath receiver, List<TreePath> arguments)
                 && !facts.isName(receiver)
                 && !(receiver.getLeaf() instanceof IdentifierTree && Shape.isSelf(receiver.getLeaf()))
                 && !Shape.isNamed(receiver.getLeaf(), "super");
-        return new Use(path, written ? receiver : null, Facts.arguments(path));
+        return new Use(path, written ? receiver : null, Nodes.arguments(path));
     }
 
     /** Whether nothing takes its value. */

@@ -13,6 +13,7 @@ import deltalang.refactor.Roles;
 import deltalang.refactor.Site;
 import deltalang.refactor.SourceFile;
 import deltalang.refactor.Text;
+import deltalang.refactor.body.Receivers;
 import deltalang.refactor.body.Shape;
 import deltalang.refactor.body.TypeVariables;
 import deltalang.syntax.Detail;

@@ -20,6 +20,7 @@ import deltalang.refactor.body.Conversions;
 import deltalang.refactor.body.Effects;
 import deltalang.refactor.body.Facts;
 import deltalang.refactor.body.Hoisting;
+import deltalang.refactor.body.Receivers;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Range;
 import deltalang.syntax.Tokens;

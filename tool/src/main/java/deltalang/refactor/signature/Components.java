@@ -23,6 +23,8 @@ import deltalang.refactor.Text;
 import deltalang.refactor.Uses;
 import deltalang.refactor.body.Conversions;
 import deltalang.refactor.body.Facts;
+import deltalang.refactor.body.Lambdas;
+import deltalang.refactor.body.Receivers;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Range;
 import deltalang.syntax.Tokens;
@@ -140,12 +142,11 @@ final class Components {
 
     private void reference(TreePath reference, String cast) {
         if (!cast.isEmpty()) {
-            List<String> names = References.isUnbound(code, reference)
+            List<String> names = Lambdas.isUnbound(code, reference)
                     ? List.of(plan.lambdaName(Receivers.nameFor(record.asType()), reference))
                     : List.of();
-            Text call =
-                    References.call(plan, reference, names.isEmpty() ? null : Text.from(names.getFirst()), Text.of());
-            References.replace(
+            Text call = Lambdas.call(plan, reference, names.isEmpty() ? null : Text.from(names.getFirst()), Text.of());
+            Lambdas.replace(
                     plan,
                     reference,
                     names,

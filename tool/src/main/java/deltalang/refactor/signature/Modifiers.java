@@ -22,6 +22,8 @@ import deltalang.refactor.Uses;
 import deltalang.refactor.body.Conversions;
 import deltalang.refactor.body.Facts;
 import deltalang.refactor.body.Hoisting;
+import deltalang.refactor.body.Lambdas;
+import deltalang.refactor.body.Receivers;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Grammar;
 import deltalang.syntax.Member;
@@ -197,7 +199,7 @@ final class Modifiers {
         }
         TypeElement owner = Nodes.owner(member);
         for (TreePath use : Uses.of(code, member)) {
-            TreePath heir = Shape.around(use, tree -> tree instanceof ClassTree);
+            TreePath heir = Nodes.enclosing(use, ClassTree.class);
             while (heir != null
                     && !(code.element(heir) instanceof TypeElement type
                             && Families.withSupertypes(type).contains(owner))) {
@@ -207,7 +209,7 @@ final class Modifiers {
                     && heir != null
                     && code.element(heir) instanceof TypeElement type
                     && !type.equals(owner)) {
-                String through = References.isInside(code, use, type) ? "" : type.getSimpleName() + ".";
+                String through = Lambdas.isInside(code, use, type) ? "" : type.getSimpleName() + ".";
                 plan.wrap(use, becomesPrivate ? through + "super." : owner.getSimpleName() + ".this.", "");
                 plan.site(use, Site.Kind.of(use), "qualified, so that it reaches the same object");
             }
@@ -280,28 +282,19 @@ final class Modifiers {
                         plan,
                         Objects.requireNonNullElse(Nodes.callOf(use), use),
                         new TreePath(use, select.getExpression()));
-                plan.replace(use, References.isInside(code, use, owner) ? copy : Text.of(type, ".", copy));
+                plan.replace(use, Lambdas.isInside(code, use, owner) ? copy : Text.of(type, ".", copy));
                 plan.site(use, Site.Kind.of(use), "needs no object now");
-            } else if (use.getLeaf() instanceof MemberReferenceTree && References.isUnbound(code, use)) {
+            } else if (use.getLeaf() instanceof MemberReferenceTree && Lambdas.isUnbound(code, use)) {
                 var implemented = Objects.requireNonNull(Conversions.implemented(new Facts(code), use));
                 List<? extends TypeMirror> types = implemented.getParameterTypes();
-                List<String> names = new ArrayList<>(List.of(plan.lambdaName(Receivers.nameFor(owner.asType()), use)));
-                while (names.size() < types.size()) {
-                    List<? extends VariableElement> parameters = ((ExecutableElement) member).getParameters();
-                    names.add(plan.lambdaName(
-                            parameters
-                                    .get(Math.min(names.size(), parameters.size()) - 1)
-                                    .getSimpleName()
-                                    .toString(),
-                            use));
-                }
+                List<String> names = Lambdas.names(plan, use, (ExecutableElement) member, types.size());
                 // The reference threw on a null object, although the function no longer looks at it.
                 String check = "{ " + Receivers.requireNonNull(plan, use) + names.getFirst() + "); "
                         + (implemented.getReturnType().getKind() == TypeKind.VOID ? "" : "return ");
                 String arguments = String.join(", ", names.subList(1, names.size()));
-                References.replace(plan, use, names, types, Text.of(check, type, ".", copy, "(", arguments, "); }"));
+                Lambdas.replace(plan, use, names, types, Text.of(check, type, ".", copy, "(", arguments, "); }"));
             } else if (use.getLeaf() instanceof MemberReferenceTree) {
-                Receivers.drop(plan, use, References.qualifier(use));
+                Receivers.drop(plan, use, Lambdas.qualifier(use));
                 plan.replace(use, Text.of(type, "::", copy));
                 plan.site(use, Site.Kind.METHOD_REFERENCE, "needs no object now");
             }

@@ -124,11 +124,11 @@ final class Results {
     private void returned(TreePath value, TypeMirror own) {
         if (now.getKind() == TypeKind.VOID) {
             dropResult(value);
-        } else if (Nodes.callOf(Shape.bare(value)) != null
-                && code.element(Shape.bare(value)) instanceof Element called
+        } else if (Nodes.callOf(Nodes.withoutParentheses(value)) != null
+                && code.element(Nodes.withoutParentheses(value)) instanceof Element called
                 && signature.family().contains(code.declared(called))
                 && via != null) {
-            handedOn.add(Shape.bare(value).getLeaf());
+            handedOn.add(Nodes.withoutParentheses(value).getLeaf());
         } else if (via == null || Converters.onlyCasts(via)) {
             retyping.into(value, own, now, Site.Kind.USE);
         } else if (Converters.find(plan, value, own, now, via, false) == null

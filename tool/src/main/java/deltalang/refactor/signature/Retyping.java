@@ -11,6 +11,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -55,7 +56,7 @@ final class Retyping {
 
     /** The expression was converted to {@code old}, and will be to {@code now}. */
     void into(TreePath expression, TypeMirror old, TypeMirror now, Site.Kind kind) {
-        inwards.put(Shape.bare(expression).getLeaf(), new Flow(expression, old, now, kind));
+        inwards.put(Nodes.withoutParentheses(expression).getLeaf(), new Flow(expression, old, now, kind));
     }
 
     /** The expression had the type {@code old}, and will have {@code now}. */
@@ -230,8 +231,8 @@ final class Retyping {
         return parent.getLeaf() instanceof BinaryTree
                 && !onlyWider
                 && Shape.children(parent).stream()
-                        .allMatch(operand ->
-                                outwards.containsKey(Shape.bare(operand).getLeaf()));
+                        .allMatch(operand -> outwards.containsKey(
+                                Nodes.withoutParentheses(operand).getLeaf()));
     }
 
     /** The casts that give a value its old type again; empty if it needs none, or if none would do. */

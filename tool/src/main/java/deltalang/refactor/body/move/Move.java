@@ -8,6 +8,7 @@ import deltalang.refactor.Engine;
 import deltalang.refactor.Imports;
 import deltalang.refactor.Layout;
 import deltalang.refactor.NamesInStrings;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -168,7 +169,7 @@ public final class Move {
             TreePath body = Shape.child(declaration, method.getBody());
             String indent = Layout.indentAt(file, code.span(declaration).start());
             String step = Layout.step(file);
-            Text owner = Text.naming(Shape.owner(subject));
+            Text owner = Text.naming(Nodes.owner(subject));
             plan.replace(
                     body,
                     Text.of(
@@ -269,7 +270,7 @@ public final class Move {
 
     /** A field goes with the fields: before those that may need it, or else after those that it may need. */
     private void placeInType(TreePath type, TypeElement element, Text text, List<TreePath> uses) {
-        List<TreePath> members = Shape.children(type, ((ClassTree) type.getLeaf()).getMembers()).stream()
+        List<TreePath> members = Nodes.children(type, ((ClassTree) type.getLeaf()).getMembers()).stream()
                 .filter(each -> code.isWritten(each)
                         && code.element(each) instanceof Element declared
                         && code.member(declared) != null)

@@ -8,6 +8,7 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.DocLinks;
 import deltalang.refactor.Layout;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -56,7 +57,7 @@ final class Redirection {
 
     void redirect(List<TreePath> uses) {
         for (TreePath use : uses) {
-            if (Shape.around(use, ImportTree.class::isInstance) instanceof TreePath imported) {
+            if (Nodes.enclosing(use, ImportTree.class) instanceof TreePath imported) {
                 inImport(use, imported);
             } else if (use.getLeaf() instanceof IdentifierTree) {
                 simpleName(use);
@@ -275,7 +276,7 @@ final class Redirection {
     }
 
     private boolean isAtHome(TreePath path) {
-        boolean inHeader = Shape.around(path, tree -> tree instanceof ClassTree) instanceof TreePath type
+        boolean inHeader = Nodes.enclosing(path, ClassTree.class) instanceof TreePath type
                 && type.getLeaf() != path.getLeaf()
                 && !((ClassTree) type.getLeaf())
                         .getMembers()

@@ -6,6 +6,7 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.Imports;
 import deltalang.refactor.Layout;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.SourceFile;
@@ -92,8 +93,8 @@ final class Relocation {
                     && !(declaration.getLeaf() instanceof ClassTree)
                     && code.element(declaration) instanceof Element subject
                     && !subject.getSimpleName().contentEquals(link.group(2).substring(1))
-                    && !code.isHolder(Shape.owner(subject))) {
-                plan.insert(file, start, imports.name(Shape.owner(subject), at));
+                    && !code.isHolder(Nodes.owner(subject))) {
+                plan.insert(file, start, imports.name(Nodes.owner(subject), at));
             }
         }
     }

@@ -4,6 +4,7 @@ import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Site;
@@ -24,7 +25,7 @@ final class Timing {
     static void check(Plan plan, Element member, TreePath declaration, Home home, List<TreePath> uses) {
         Resolved code = plan.code();
         Facts facts = new Facts(code);
-        TypeElement from = Shape.owner(member);
+        TypeElement from = Nodes.owner(member);
         if (Facts.isConstant(member) || !Shape.isStatic(member)) {
             return;
         }

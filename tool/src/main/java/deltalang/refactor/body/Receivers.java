@@ -1,4 +1,4 @@
-package deltalang.refactor.signature;
+package deltalang.refactor.body;
 
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LiteralTree;
@@ -9,11 +9,6 @@ import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Text;
-import deltalang.refactor.body.Conversions;
-import deltalang.refactor.body.Effects;
-import deltalang.refactor.body.Facts;
-import deltalang.refactor.body.Hoisting;
-import deltalang.refactor.body.Shape;
 import java.util.List;
 import java.util.Objects;
 import javax.lang.model.element.Element;
@@ -23,29 +18,30 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 
 /** Keeps what evaluating a receiver does, where a rewrite would move or drop it. */
-final class Receivers {
+public final class Receivers {
     private Receivers() {}
 
-    static String nameFor(TypeMirror type) {
+    public static String nameFor(TypeMirror type) {
         return nameFor(
                 type instanceof DeclaredType declared
                         ? declared.asElement().getSimpleName().toString()
                         : "");
     }
 
-    static String nameFor(String simple) {
+    public static String nameFor(String simple) {
         return simple.isEmpty() ? "target" : Character.toLowerCase(simple.charAt(0)) + simple.substring(1);
     }
 
     /** A method reference takes its receiver, and checks it for null, at once. Returns what a lambda can capture. */
-    static Text capture(Plan plan, TreePath reference, TreePath receiver) {
+    public static Text capture(Plan plan, TreePath reference, TreePath receiver) {
         Resolved code = plan.code();
         Facts facts = new Facts(code);
         if (facts.isName(receiver) || Shape.isSelf(receiver.getLeaf())) {
             return code.copy(receiver);
         }
-        Element variable =
-                Shape.bare(receiver).getLeaf() instanceof ExpressionTree ? facts.element(Shape.bare(receiver)) : null;
+        Element variable = Nodes.withoutParentheses(receiver).getLeaf() instanceof ExpressionTree
+                ? facts.element(Nodes.withoutParentheses(receiver))
+                : null;
         boolean stable = receiver.getLeaf() instanceof LiteralTree
                 || (variable instanceof VariableElement
                         && (Shape.isLocal(variable)
@@ -65,7 +61,7 @@ final class Receivers {
     }
 
     /** For a call that no longer needs its receiver. The check for null comes after the arguments, as it did. */
-    static void drop(Plan plan, TreePath call, TreePath receiver) {
+    public static void drop(Plan plan, TreePath call, TreePath receiver) {
         Resolved code = plan.code();
         Hoisting hoisting = Hoisting.of(plan);
         if (isNeverNull(code, receiver)) {
@@ -99,7 +95,7 @@ final class Receivers {
     private static boolean isNeverNull(Resolved code, TreePath receiver) {
         Facts facts = new Facts(code);
         return facts.isNeverNull(receiver)
-                || (facts.element(Shape.bare(receiver)) instanceof VariableElement field
+                || (facts.element(Nodes.withoutParentheses(receiver)) instanceof VariableElement field
                         && field.getModifiers().contains(Modifier.FINAL)
                         && code.declaration(field) instanceof TreePath declaration
                         && declaration.getLeaf() instanceof VariableTree tree
@@ -107,7 +103,7 @@ final class Receivers {
                         && facts.isNeverNull(new TreePath(declaration, tree.getInitializer())));
     }
 
-    static String requireNonNull(Plan plan, TreePath at) {
+    public static String requireNonNull(Plan plan, TreePath at) {
         return plan.imports(plan.code().file(at)).name(plan.code().elements().getTypeElement("java.util.Objects"), at)
                 + ".requireNonNull(";
     }
