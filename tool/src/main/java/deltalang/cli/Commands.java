@@ -3,6 +3,8 @@ package deltalang.cli;
 import deltalang.problem.Problem;
 import deltalang.text.Spelling;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Every command, in the groups that the help shows. */
 final class Commands {
@@ -30,10 +32,34 @@ final class Commands {
         if (command != null) {
             return command;
         }
-        String first = Spelling.nearest(name, names())
+        if (name.equals(".") || name.equals("..")) {
+            throw new WrongUsage(
+                    Problem.error(CliCode.UNKNOWN_COMMAND, name, "Did you mean `delta run " + name + "`?"));
+        }
+        String first = Optional.ofNullable(elsewhere(name))
+                .or(() -> Spelling.nearest(name, names()))
                 .map(nearest -> "Did you mean `delta " + nearest + "`?")
                 .orElse("`delta --help` lists the commands.");
         throw new WrongUsage(Problem.error(
                 CliCode.UNKNOWN_COMMAND, name, first + " To run a script of that name, say `delta ./" + name + "`."));
+    }
+
+    /** Delta's word for what git, Maven and other tools call so. */
+    private static @Nullable String elsewhere(String name) {
+        return switch (name) {
+            case "commit" -> "record";
+            case "blame" -> "why";
+            case "history" -> "log";
+            case "compile", "verify" -> "check";
+            case "package", "jar" -> "build";
+            case "deploy", "release" -> "publish";
+            case "install" -> "add";
+            case "uninstall", "rm" -> "remove";
+            case "update", "outdated" -> "upgrade";
+            case "deps", "dependencies" -> "tree";
+            case "refactor", "move", "inline" -> "apply";
+            case "clean" -> "cache clean";
+            default -> null;
+        };
     }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code --help} and {@code --version}. A command's annotation gives its description, and its footer the example. */
 final class Help {
@@ -56,9 +57,14 @@ final class Help {
 
     static int command(Invocation invocation, String name, CommandLine line) {
         PrintWriter out = invocation.terminal().out();
-        String[] footer = line.getCommandSpec().usageMessage().footer();
-        line.getCommandSpec().usageMessage().footer(new String[0]).sortOptions(false);
+        CommandSpec spec = line.getCommandSpec();
+        String[] footer = spec.usageMessage().footer();
+        spec.usageMessage().footer(new String[0]).sortOptions(false);
+        Options.COMMON.forEach(common -> spec.remove(spec.findOption(common)));
+        line.setSeparator(" ");
         line.usage(out, invocation.terminal().outStyle().colour() ? Ansi.ON : Ansi.OFF);
+        out.println();
+        out.println("Every command takes -C PATH, to act on that package or script, and --offline.");
         out.println();
         out.println("Example:");
         // Not through picocli, which would wrap the lines and read % in them.

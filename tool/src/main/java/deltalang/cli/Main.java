@@ -1,5 +1,6 @@
 package deltalang.cli;
 
+import deltalang.compiler.CompilerCode;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import java.io.BufferedWriter;
@@ -81,7 +82,7 @@ public final class Main {
     private static int guarded(Terminal terminal, List<String> arguments) {
         Invocation invocation = new Invocation(terminal, null, false);
         try {
-            Request request = Request.parse(arguments);
+            Request request = Request.parse(arguments, terminal.workingDirectory());
             invocation = request.invocation(terminal);
             int status = request.command().run(invocation);
             invocation.finish();
@@ -91,6 +92,7 @@ public final class Main {
             return Command.WRONG_USAGE;
         } catch (Refusal refusal) {
             invocation.report(refusal.problems());
+            offerExplanation(terminal, refusal.problems());
             return Command.REFUSED;
         } catch (RuntimeException | Error failure) {
             Problem problem = Failures.explain(failure);
@@ -100,6 +102,19 @@ public final class Main {
             }
             failure.printStackTrace(terminal.err());
             return Command.BUG;
+        }
+    }
+
+    /** Only for a person: in a log it would be noise. */
+    private static void offerExplanation(Terminal terminal, List<Problem> problems) {
+        if (terminal.errIsTerminal() && !problems.isEmpty()) {
+            Problem first =
+                    problems.stream().filter(Problem::isError).findFirst().orElse(problems.getFirst());
+            if (!(first.code() instanceof CompilerCode)) {
+                terminal.err()
+                        .println(terminal.errStyle()
+                                .dim("  `delta explain " + first.code().id() + "` says more."));
+            }
         }
     }
 

@@ -5,15 +5,12 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** A step of packaging: writes the page for {@code man}, from the same descriptions as {@code --help}. */
 public final class ManualPage {
-    private static final Set<String> COMMON = Set.of("-C", "--offline", "--help");
-
     private ManualPage() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -40,7 +37,7 @@ public final class ManualPage {
         out.append('\n').append(text(spec.usageMessage().description())).append(".RS\n");
         for (ArgSpec argument : List.copyOf(spec.args())) {
             if (!argument.hidden()
-                    && !(argument instanceof OptionSpec option && COMMON.contains(option.longestName()))) {
+                    && !(argument instanceof OptionSpec option && Options.COMMON.contains(option.longestName()))) {
                 out.append(".TP\n").append(label(argument)).append('\n').append(text(argument.description()));
             }
         }

@@ -1,6 +1,11 @@
 package deltalang.cli;
 
+import deltalang.syntax.StatementParser;
+import deltalang.text.Spelling;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,6 +16,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Fills a command's annotated fields from its arguments, with picocli. */
 final class Options {
+    /** Every command takes these, so its own help leaves them to one line. */
+    static final Set<String> COMMON = Set.of("-C", "--offline", "--help");
+
+    private static final Set<String> TAKE_STATEMENTS = Set.of("record", "apply", "impact");
+
     static {
         // picocli would otherwise load all of these, to offer converters that no command uses.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
@@ -19,15 +29,21 @@ final class Options {
 
     private Options() {}
 
-    static Request parse(String name, List<String> arguments, @Nullable String target, boolean offline) {
-        return parse(name, Commands.named(name), arguments, target, offline);
+    static Request parse(String name, List<String> arguments, @Nullable String target, boolean offline, Path here) {
+        return parse(name, Commands.named(name), arguments, target, offline, here);
     }
 
     static Request parse(
-            String name, Command command, List<String> arguments, @Nullable String target, boolean offline) {
+            String name, Command command, List<String> arguments, @Nullable String before, boolean offline, Path here) {
         CommandLine line = describe(name, command);
+        List<String> own = new ArrayList<>(arguments);
+        int named = before == null ? NamedTarget.among(own, name, line.getCommandSpec(), here) : -1;
+        String target = named < 0 ? before : own.remove(named);
+        if (TAKE_STATEMENTS.contains(name) && own.size() > 1 && StatementParser.isVerb(own.getFirst())) {
+            throw new WrongUsage(name, "a statement is one argument: put it in single quotes");
+        }
         try {
-            ParseResult result = line.parseArgs(arguments.toArray(String[]::new));
+            ParseResult result = line.parseArgs(own.toArray(String[]::new));
             if (result.isUsageHelpRequested()) {
                 return new Request(invocation -> Help.command(invocation, name, line), target, offline);
             }
@@ -61,12 +77,24 @@ final class Options {
     }
 
     private static String complaint(ParameterException e) {
-        String message = String.valueOf(e.getMessage());
-        String lower = Character.toLowerCase(message.charAt(0)) + message.substring(1);
         if (e instanceof UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()) {
-            return lower + "; did you mean " + unmatched.getSuggestions().getFirst() + "?";
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().getFirst();
+            if (!word.startsWith("-")) {
+                return "`" + word + "` is one argument too many; a text with spaces needs quotes";
+            }
+            return "unknown option `" + word + "`"
+                    + Spelling.nearest(
+                                    word,
+                                    e.getCommandLine()
+                                            .getCommandSpec()
+                                            .optionsMap()
+                                            .keySet())
+                            .or(() -> unmatched.getSuggestions().stream().findFirst())
+                            .map(nearest -> "; did you mean " + nearest + "?")
+                            .orElse("");
         }
-        return lower;
+        String message = String.valueOf(e.getMessage());
+        return Character.toLowerCase(message.charAt(0)) + message.substring(1).replace('\'', '`');
     }
 }

@@ -14,7 +14,7 @@ record Request(Command command, @Nullable String target, boolean offline) {
     /** The commands that people repeat most. Given bare, they have nothing for picocli to do. */
     private static final Set<String> NEED_NO_ARGUMENTS = Set.of("status", "check", "test", "repl");
 
-    static Request parse(List<String> arguments) {
+    static Request parse(List<String> arguments, Path here) {
         String target = null;
         boolean offline = false;
         boolean lines = false;
@@ -57,17 +57,18 @@ record Request(Command command, @Nullable String target, boolean offline) {
         for (String library : libraries) {
             rest.add("--dep=" + library);
         }
-        return dispatch(word, rest, target, offline);
+        return dispatch(word, rest, target, offline, here);
     }
 
-    private static Request dispatch(String word, List<String> rest, @Nullable String target, boolean offline) {
-        if (word.equals("--version") || word.equals("-V")) {
+    private static Request dispatch(
+            String word, List<String> rest, @Nullable String target, boolean offline, Path here) {
+        if (word.equals("--version") || word.equals("-V") || word.equals("version")) {
             return new Request(Help::version, target, offline);
         }
         if (word.equals("--help") || word.equals("-h") || word.equals("help")) {
             return rest.isEmpty()
                     ? new Request(Help::overview, target, offline)
-                    : Options.parse(rest.getFirst(), List.of("--help"), target, offline);
+                    : Options.parse(rest.getFirst(), List.of("--help"), target, offline, here);
         }
         if (word.equals("-")) {
             return new Request(new StandardInputCommand(rest), target, offline);
@@ -85,12 +86,12 @@ record Request(Command command, @Nullable String target, boolean offline) {
             if (own.isEmpty() || (own.size() == 1 && !own.getFirst().startsWith("-"))) {
                 return new Request(new RunCommand(own, passed), target, offline);
             }
-            return Options.parse(word, new RunCommand(List.of(), passed), own, target, offline);
+            return Options.parse(word, new RunCommand(List.of(), passed), own, target, offline, here);
         }
         if (rest.isEmpty() && NEED_NO_ARGUMENTS.contains(word)) {
             return new Request(Commands.named(word), target, offline);
         }
-        return Options.parse(word, rest, target, offline);
+        return Options.parse(word, rest, target, offline, here);
     }
 
     private static String value(List<String> arguments, int at, String complaint) {

@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,15 +29,22 @@ public record Location(Path file, boolean isScript) {
                 // A pipe, as in `delta <(…)`, has no real path.
                 return new Location(Files.isRegularFile(named) ? named.toRealPath() : named, true);
             }
-            for (Path folder = named.toRealPath(); folder != null; folder = folder.getParent()) {
-                if (Files.exists(folder.resolve(Manifest.FILE_NAME))) {
-                    return ofPackage(folder);
-                }
-            }
+            return around(named.toRealPath())
+                    .orElseThrow(
+                            () -> Problem.error(ProjectCode.NO_PACKAGE, shown).refusal());
         } catch (IOException e) {
             throw TextFiles.unreadable(shown, e);
         }
-        throw Problem.error(ProjectCode.NO_PACKAGE, shown).refusal();
+    }
+
+    /** The nearest package that holds this folder. */
+    public static Optional<Location> around(Path realFolder) {
+        for (Path folder = realFolder; folder != null; folder = folder.getParent()) {
+            if (Files.exists(folder.resolve(Manifest.FILE_NAME))) {
+                return Optional.of(ofPackage(folder));
+            }
+        }
+        return Optional.empty();
     }
 
     public static Location ofPackage(Path root) {

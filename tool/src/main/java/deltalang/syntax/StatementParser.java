@@ -3,9 +3,11 @@ package deltalang.syntax;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.text.Source;
+import deltalang.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code verb subject {, detail}, reason "text"}. */
@@ -136,10 +138,16 @@ public final class StatementParser {
         return name;
     }
 
+    public static boolean isVerb(String word) {
+        return EXAMPLES.containsKey(word);
+    }
+
     private Claim claim() {
         String verb = tokens.text(in.at);
         String example = EXAMPLES.get(verb);
         if (example == null) {
+            Spelling.nearest(verb, new TreeSet<>(EXAMPLES.keySet()))
+                    .ifPresent(meant -> in.example = EXAMPLES.get(meant) + ", reason \"why\"");
             throw in.expected("one of added, changed, removed, deprecated, renamed, moved, extracted, inlined, merged");
         }
         in.example = example + ", reason \"why\"";
