@@ -7,16 +7,23 @@ import deltalang.changes.Written;
 import deltalang.history.Pending;
 import deltalang.problem.Problem;
 import deltalang.store.Transaction;
+import deltalang.syntax.Claim;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
 import deltalang.text.Source;
+import deltalang.units.Kind;
 import deltalang.units.Snapshot;
+import deltalang.units.Unit;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Adds to {@code changes/pending}. Its caller holds the project's lock. */
 public final class PendingWriter {
@@ -81,6 +88,49 @@ public final class PendingWriter {
         List<Written> written = Tracker.review(differing(before, after), differing(after, before), List.of(given))
                 .written(given);
         return written.isEmpty() ? this : add(statement, written);
+    }
+
+    /**
+     * Leaves one statement for all that a command rewrote, the manifest and POMs included. Each rename gets a statement
+     * of its own with the same reason, so that the history and the code's users can follow it.
+     *
+     * @param files the other files that differ, each as it was and as it will be; code among them is passed over
+     */
+    public PendingWriter rewrote(
+            Statement statement, List<CodeFile> before, List<CodeFile> after, Map<Source, Source> files) {
+        if (!tracker.isTracked()) {
+            return this;
+        }
+
+        List<Unit> was = new ArrayList<>(differing(before, after).units());
+        List<Unit> is = new ArrayList<>(differing(after, before).units());
+        files.forEach((old, now) -> {
+            WorkingCopy.unitOf(tracker.project(), old).ifPresent(was::add);
+            WorkingCopy.unitOf(tracker.project(), now).ifPresent(is::add);
+        });
+
+        Set<Pair> noted = new HashSet<>();
+        Map<Pair, Written> rest = new LinkedHashMap<>();
+        List<Change> changes =
+                Tracker.review(Snapshot.of(was), Snapshot.of(is), List.of()).changes();
+        List<Change> renames = changes.stream()
+                .filter(change -> change.claim() instanceof Claim.Renamed)
+                .toList();
+        renames.forEach(rename -> add(new Statement(rename.claim(), statement.reason()), rename.written(noted)));
+        for (Change change : changes) {
+            List<Pair> pairs = Stream.concat(change.subjects().stream(), change.wake().stream())
+                    .toList();
+            List<Written> written = renames.contains(change) ? List.of() : change.written(noted);
+            for (int i = 0; i < written.size(); i++) {
+                // Code is only its wake, so that it explains no later edit there.
+                Written each = written.get(i);
+                boolean subject =
+                        each.newId().kind() == Kind.MANIFEST || each.newId().kind() == Kind.FILE;
+                rest.putIfAbsent(
+                        pairs.get(i), new Written(each.oldId(), each.before(), each.newId(), each.after(), subject));
+            }
+        }
+        return rest.isEmpty() ? this : add(statement, List.copyOf(rest.values()));
     }
 
     private static Snapshot differing(List<CodeFile> files, List<CodeFile> others) {

@@ -8,6 +8,7 @@ import deltalang.project.Manifest;
 import deltalang.project.Project;
 import deltalang.project.ProjectFile;
 import deltalang.project.TextFiles;
+import deltalang.store.Transaction;
 import deltalang.syntax.Outline;
 import deltalang.text.Lines;
 import deltalang.text.Source;
@@ -17,8 +18,10 @@ import deltalang.units.Kind;
 import deltalang.units.Snapshot;
 import deltalang.units.Unit;
 import deltalang.units.UnitId;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -176,10 +179,33 @@ final class WorkingCopy {
             broken.forEach(path -> reuse(recordedByFile.getOrDefault(path, List.of()), units));
         }
         if (project.script().isEmpty() && !project.manifestSource().text().isEmpty()) {
-            String text = Lines.withLineFeeds(project.manifestSource().text()).stripTrailing();
-            units.add(Unit.of(UnitId.ofPath(Kind.MANIFEST, Manifest.FILE_NAME), Manifest.FILE_NAME, 1, text));
+            units.add(manifest(project.manifestSource()));
         }
         return new Reading(Snapshot.of(units), stating, parser.problems);
+    }
+
+    private static Unit manifest(Source source) {
+        String text = Lines.withLineFeeds(source.text()).stripTrailing();
+        return Unit.of(UnitId.ofPath(Kind.MANIFEST, Manifest.FILE_NAME), Manifest.FILE_NAME, 1, text);
+    }
+
+    /** The unit that the manifest or an opaque file would be with this text. Empty for code, and for what is not tracked. */
+    static Optional<Unit> unitOf(Project project, Source source) {
+        String path = source.path();
+        if (project.script().isEmpty() && path.equals(Manifest.FILE_NAME)) {
+            return Optional.of(manifest(source));
+        }
+        if (project.files().stream()
+                .noneMatch(file -> !file.isCode() && file.path().equals(path))) {
+            return Optional.empty();
+        }
+
+        try {
+            String fingerprint = Fingerprint.ofFile(new ByteArrayInputStream(Transaction.bytesOf(source)));
+            return Optional.of(new Unit(UnitId.ofPath(Kind.FILE, path), path, 0, fingerprint, Unit.Text.NONE));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Whether a name needs its file to tell it apart is decided anew. */

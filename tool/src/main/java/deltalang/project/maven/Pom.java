@@ -54,9 +54,17 @@ public record Pom(
      * @param managed its {@code <dependencyManagement>}, with BOMs expanded
      * @param jars the files of its dependencies of {@code system} scope
      * @param folders where its code is, with that of its tests
+     * @param pom the path of its POM
+     * @param edition the module's own, where the build's is the highest of all
      */
     public record Part(
-            String name, List<Library> libraries, List<Library> managed, List<String> jars, List<String> folders) {}
+            String name,
+            List<Library> libraries,
+            List<Library> managed,
+            List<String> jars,
+            List<String> folders,
+            String pom,
+            Edition edition) {}
 
     /** Whether a file is where Maven puts what annotation processors write, and so is written again if they run. */
     public static boolean isProcessorOutput(String path) {
@@ -118,7 +126,8 @@ public record Pom(
             words.add(module.name)
                     .addLibraries(module.libraries)
                     .addTexts(module.jars)
-                    .addTexts(module.folders);
+                    .addTexts(module.folders)
+                    .add(module.pom, module.edition.name());
         }
         return words;
     }
@@ -150,7 +159,14 @@ public record Pom(
             boolean same = words.flag();
             List<Library> own = words.libraries();
             managed = same ? managed : own;
-            modules.add(new Part(words.text(), words.libraries(), managed, words.texts(), words.texts()));
+            modules.add(new Part(
+                    words.text(),
+                    words.libraries(),
+                    managed,
+                    words.texts(),
+                    words.texts(),
+                    words.text(),
+                    Edition.valueOf(words.text())));
         }
         return new Pom(
                 name,

@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,9 +52,7 @@ final class PomReader {
         own.forEach(model -> read(model, true));
         reactor.neighbours().forEach(model -> read(model, false));
         Model top = own.getFirst();
-        if (options.contains("--enable-preview")) {
-            edition = Edition.E25;
-        }
+
         if (library > edition.release()) {
             // Such a build, as Guava's is, has an old language and a newer JDK's library.
             options.addAll(List.of("--source=" + edition, "--target=" + edition));
@@ -114,7 +113,10 @@ final class PomReader {
         }
         boolean aggregates = model.getPackaging().equals("pom");
         String name = model.getGroupId() + ":" + model.getArtifactId();
-        modules.add(new Pom.Part(name, aggregates ? List.of() : libraries, managed, jars, folders));
+        String pom = location.relative(model.getPomFile().toPath());
+        Edition level = aggregates ? Edition.E8 : editionOf(plugins, Place.ofFile(pom));
+        edition = level.atLeast(edition.release()) ? level : edition;
+        modules.add(new Pom.Part(name, aggregates ? List.of() : libraries, managed, jars, folders, pom, level));
         if (!aggregates) {
             readCompiler(
                     model,
@@ -126,20 +128,25 @@ final class PomReader {
         }
     }
 
+    private static Edition editionOf(Plugins plugins, Place pom) {
+        if (plugins.compilerOptions().contains("--enable-preview")) {
+            return Edition.E25;
+        }
+        return Stream.of(List.of("release", "source"), List.of("testRelease", "testSource"))
+                .flatMap(keys -> keys.stream()
+                        .map(plugins::compilerSetting)
+                        .filter(level -> !level.isEmpty())
+                        .limit(1))
+                .map(level -> Editions.covering(level)
+                        .orElseThrow(() -> Problem.error(ProjectCode.UNKNOWN_EDITION, level)
+                                .at(pom)
+                                .refusal()))
+                .max(Comparator.naturalOrder())
+                .orElse(Edition.E8);
+    }
+
     private void readCompiler(Model model, Plugins plugins, List<Library> versions) {
         Place pom = Place.ofFile(location.relative(model.getPomFile().toPath()));
-        for (List<String> keys : List.of(List.of("release", "source"), List.of("testRelease", "testSource"))) {
-            keys.stream()
-                    .map(plugins::compilerSetting)
-                    .filter(level -> !level.isEmpty())
-                    .findFirst()
-                    .map(level -> Editions.covering(level)
-                            .orElseThrow(() -> Problem.error(ProjectCode.UNKNOWN_EDITION, level)
-                                    .at(pom)
-                                    .refusal()))
-                    .filter(found -> found.atLeast(edition.release()))
-                    .ifPresent(found -> edition = found);
-        }
         options.addAll(plugins.compilerOptions());
         if (plugins.compilerSetting("release").isEmpty()) {
             library = Math.max(library, plugins.toolchain());

@@ -12,9 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
 import org.apache.maven.model.InputLocation;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.Parent;
+import org.apache.maven.model.Profile;
 import org.apache.maven.model.building.DefaultModelBuildingRequest;
 import org.apache.maven.model.building.ModelBuildingException;
 import org.apache.maven.model.building.ModelBuildingRequest;
@@ -37,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 final class Reactor implements AutoCloseable {
     private static final Pattern VARIABLE = Pattern.compile("\\benv\\.(\\w+)");
 
+    /** A POM before inheritance and interpolation, with those of its profiles that are active. */
+    record Raw(Model model, List<Profile> profiles) {}
+
     private final Location location;
     private final Path start;
     private final MavenParts parts = new MavenParts();
@@ -47,6 +53,7 @@ final class Reactor implements AutoCloseable {
     private final List<String> profiles = new ArrayList<>();
     private final Set<String> witnesses = new TreeSet<>();
     private final Map<Path, List<String>> lines = new HashMap<>();
+    private final IdentityHashMap<Model, ModelBuildingResult> results = new IdentityHashMap<>();
     private final Map<Path, Model> own = new LinkedHashMap<>();
     private final Map<Path, Model> neighbours = new LinkedHashMap<>();
 
@@ -75,6 +82,20 @@ final class Reactor implements AutoCloseable {
     List<Model> neighbours() {
         own().forEach(this::addNeighbours);
         return List.copyOf(neighbours.values());
+    }
+
+    /** An effective model's POM as it is written, then its parents'. */
+    List<Raw> lineage(Model effective) {
+        ModelBuildingResult result = Objects.requireNonNull(results.get(effective));
+        return result.getModelIds().stream()
+                .map(id -> new Raw(
+                        result.getRawModel(id), Objects.requireNonNullElse(result.getActivePomProfiles(id), List.of())))
+                .toList();
+    }
+
+    /** What the command line or the user's settings give a property; empty if nothing. */
+    String userProperty(String name) {
+        return userProperties.getProperty(name, "");
     }
 
     List<Problem> unresolved() {
@@ -127,11 +148,11 @@ final class Reactor implements AutoCloseable {
                 .setActiveProfileIds(profiles)
                 .setModelResolver(resolver);
         try {
-            return parts.getModelBuilder().build(request).getEffectiveModel();
+            return kept(parts.getModelBuilder().build(request));
         } catch (ModelBuildingException e) {
             ModelBuildingResult partial = e.getResult();
             if (!unresolved().isEmpty() && partial != null && partial.getEffectiveModel() != null) {
-                return partial.getEffectiveModel();
+                return kept(partial);
             }
             ModelProblem problem = e.getProblems().stream()
                     .filter(each -> each.getSeverity() != ModelProblem.Severity.WARNING)
@@ -142,6 +163,11 @@ final class Reactor implements AutoCloseable {
                     .at(placeOf(source, problem.getLineNumber()))
                     .refusal();
         }
+    }
+
+    private Model kept(ModelBuildingResult result) {
+        results.put(result.getEffectiveModel(), result);
+        return result.getEffectiveModel();
     }
 
     /** The outermost parent that is on disk. */

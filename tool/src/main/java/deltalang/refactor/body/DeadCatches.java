@@ -21,8 +21,8 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
-/** Removes the {@code catch} clauses that only an inlined function's {@code throws} made legal. */
-final class DeadCatches {
+/** Removes the {@code catch} clauses that only the {@code throws} of a call which goes made legal. */
+public final class DeadCatches {
     private DeadCatches() {}
 
     static void remove(Plan plan, Callee callee, List<Use> uses) {
@@ -31,24 +31,30 @@ final class DeadCatches {
                 || function.getThrownTypes().isEmpty()) {
             return;
         }
-        List<TypeMirror> really = Thrown.by(facts, callee.statements, _ -> false);
-        Set<Tree> calls = uses.stream().map(use -> use.path().getLeaf()).collect(Collectors.toSet());
+        remove(plan, uses.stream().map(Use::path).toList(), Thrown.by(facts, callee.statements, _ -> false));
+    }
+
+    /** For uses that give way to code which throws only what is {@code really} listed. */
+    public static void remove(Plan plan, List<TreePath> uses, List<TypeMirror> really) {
+        Facts facts = new Facts(plan.code());
+        Set<Tree> calls = uses.stream().map(TreePath::getLeaf).collect(Collectors.toSet());
         Map<Tree, TreePath> attempts = new LinkedHashMap<>();
-        for (Use use : uses) {
-            for (TreePath at = use.path(); at != null; at = at.getParentPath()) {
+        for (TreePath use : uses) {
+            for (TreePath at = use; at != null; at = at.getParentPath()) {
                 if (at.getLeaf() instanceof TryTree attempt
                         && attempt.getResources().isEmpty()
-                        && Shape.isWithin(use.path(), attempt.getBlock())) {
+                        && Shape.isWithin(use, attempt.getBlock())) {
                     attempts.put(attempt, at);
                 }
             }
         }
+
         for (TreePath path : attempts.values()) {
             TryTree attempt = (TryTree) path.getLeaf();
             List<TreePath> code = new ArrayList<>(List.of(Shape.child(path, attempt.getBlock())));
             uses.stream()
-                    .filter(use -> Shape.isWithin(use.path(), attempt))
-                    .forEach(use -> code.addAll(Operands.of(facts, use.path())));
+                    .filter(use -> Shape.isWithin(use, attempt))
+                    .forEach(use -> code.addAll(Operands.of(facts, use)));
             List<TypeMirror> thrown = new ArrayList<>(really);
             thrown.addAll(Thrown.by(facts, code, calls::contains));
             List<TreePath> dead = Nodes.children(path, attempt.getCatches()).stream()
