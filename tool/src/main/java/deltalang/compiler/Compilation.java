@@ -105,7 +105,7 @@ public final class Compilation implements AutoCloseable {
             UnaryOperator<Lowered> trim,
             boolean stopsAfterRoots) {
         boolean kept = program.memory().keeps();
-        StandardJavaFileManager disk = kept ? program.memory().disk(program, () -> disk(program)) : disk(program);
+        StandardJavaFileManager disk = kept ? program.memory().disk(program) : disk(program);
         try {
             Sources sources = Sources.lower(program, disk);
             MemoryFiles files = new MemoryFiles(disk, program.processorPath());
@@ -263,7 +263,7 @@ public final class Compilation implements AutoCloseable {
     }
 
     /** Every path is set, even to nothing: javac would otherwise look in the working directory. */
-    private static StandardJavaFileManager disk(Program program) {
+    static StandardJavaFileManager disk(Program program) {
         StandardJavaFileManager disk = JAVAC.getStandardFileManager(_ -> {}, Locale.ROOT, StandardCharsets.UTF_8);
         try {
             disk.setLocationFromPaths(StandardLocation.CLASS_PATH, program.classPath());

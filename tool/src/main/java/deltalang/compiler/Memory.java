@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import javax.tools.StandardJavaFileManager;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +57,11 @@ public final class Memory implements AutoCloseable {
         return known;
     }
 
+    /** The program as Java, or a refusal with what is wrong in Delta's own syntax. This must be the program's memory. */
+    public List<Lowered> lower(Program program) {
+        return Sources.lower(program, disk(program)).units();
+    }
+
     /** Lowers a file again only if it, or what it can see of the other files, has changed. */
     Function<Outline, List<Lowered>> lowering(Lowering lowering, TopLevel topLevel, List<Outline> files) {
         if (!keeps) {
@@ -100,11 +104,11 @@ public final class Memory implements AutoCloseable {
     }
 
     /** The file manager of the last compilation, if that had the same libraries and options. */
-    StandardJavaFileManager disk(Program program, Supplier<StandardJavaFileManager> fresh) {
+    StandardJavaFileManager disk(Program program) {
         List<?> settings = List.of(program.classPath(), program.edition(), program.options());
         if (disk == null || !settings.equals(diskSettings)) {
             close();
-            disk = fresh.get();
+            disk = Compilation.disk(program);
             diskSettings = settings;
         }
         return disk;
