@@ -179,8 +179,7 @@ public final class Compilation implements AutoCloseable {
                 throw Problem.error(CompilerCode.TOO_COMPLEX).refusal();
             }
             if (!program.processorPath().isEmpty() && e.getCause() != null) {
-                throw Problem.error(CompilerCode.PROCESSOR_FAILED, String.valueOf(e.getCause()))
-                        .refusal();
+                throw ProcessorFailure.of(e.getCause(), program.processorPath()).refusal();
             }
             throw e;
         }

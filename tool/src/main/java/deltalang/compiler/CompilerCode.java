@@ -11,8 +11,8 @@ public enum CompilerCode implements Code {
     NEEDS_NEWER_EDITION("{0}", "This code is edition {1}. Raise `edition` in its manifest, or use an older form."),
     BAD_COMPILER_OPTION("javac rejects its options: {0}", "Mend `compiler-options` under [java] in the manifest."),
     PROCESSOR_FAILED(
-            "an annotation processor failed: {0}",
-            "Check that its version supports this JDK, and see `processors` under [java] in the manifest."),
+            "an annotation processor{1} failed: {0}",
+            "It runs on JDK {2}, so it may need a newer version: in the POM, or in `processors` under [java]."),
     TOO_COMPLEX("the code is nested too deeply for javac", "Split its longest expression or chain into parts.");
 
     private final String message;
