@@ -109,9 +109,7 @@ final class Inference {
         List<Pair> edited = all.stream()
                 .filter(pair -> pair.kind().isDeclaration() && pair.textDiffers() && pair.isKept())
                 .toList();
-        if (edited.isEmpty()) {
-            return;
-        }
+
         Map<String, List<Pair>> byWord = new HashMap<>();
         for (Pair pair : edited) {
             Set<String> words = new HashSet<>(pair.old().words());
@@ -122,10 +120,7 @@ final class Inference {
         List<Pair> open = all.stream()
                 .filter(pair -> !pair.isKept() && (pair.isAdded() ? pair.now() : pair.old()).isPlainFunction())
                 .toList();
-        List<Pair> dropped = open.stream()
-                .filter(pair ->
-                        pair.isRemoved() && evidence.wasDropped(pair.id().name()))
-                .toList();
+        List<Pair> dropped = open.stream().filter(Pair::isRemoved).toList();
         for (Pair pair : open) {
             if (pair.isAdded() && !ledger.covers(pair, Facet.EXISTENCE)) {
                 merge(pair, dropped, evidence);

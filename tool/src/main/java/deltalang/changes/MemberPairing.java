@@ -93,9 +93,8 @@ final class MemberPairing {
 
     /** A new function that took over the callers and the code of several is not a rename of any one of them. */
     private void setMergesAside() {
-        List<Shape> gone = pairs.olds.values().stream()
-                .filter(old -> old.isPlainFunction() && evidence.wasDropped(old.id.name()))
-                .toList();
+        List<Shape> gone =
+                pairs.olds.values().stream().filter(Shape::isPlainFunction).toList();
         for (Shape now : pairs.news.values()) {
             List<Shape> parts = now.isPlainFunction() ? Restructurings.partsOf(now, gone, evidence) : List.of();
             if (!parts.isEmpty()) {

@@ -42,7 +42,8 @@ final class RestructuredCaller {
     /** The old body must all be there in order, and whatever else is there must be glue around a call. */
     boolean extracted(Collection<Helper> helpers, Set<String> newNames) {
         Expansion expansion = new Expansion(caller.now(), helpers);
-        List<String> expanded = essentials(expansion.ofBody(), false);
+        List<String> written = expansion.ofBody();
+        List<String> expanded = essentials(written, false);
         List<String> old = essentials(caller.old().code(caller.old().body()), true);
         if (expansion.used.isEmpty()) {
             return false;
@@ -70,7 +71,10 @@ final class RestructuredCaller {
             reached = next;
         }
         expansion.used.forEach(helper -> used.add(helper.pair()));
-        return reached.get(old.size());
+        return reached.get(old.size())
+                && assignments(written)
+                        .followExtractionFrom(
+                                assignments(caller.old().code(caller.old().body())));
     }
 
     private static boolean isGlue(String token, boolean jumps, Set<String> newNames) {
@@ -91,7 +95,8 @@ final class RestructuredCaller {
     /** The old body outside the calls must be there in order, the helper must be there, and nothing else may be new. */
     boolean inlined(Collection<Helper> helpers) {
         Expansion expansion = new Expansion(caller.old(), helpers);
-        List<String> expanded = essentials(expansion.ofBody(), true);
+        List<String> written = expansion.ofBody();
+        List<String> expanded = essentials(written, true);
         List<String> now = essentials(caller.now().code(caller.now().body()), false);
         if (expansion.used.isEmpty()) {
             return false;
@@ -118,7 +123,17 @@ final class RestructuredCaller {
             }
         }
         expansion.used.forEach(helper -> used.add(helper.pair()));
-        return Terms.isSubsequence(outside, now);
+        return Terms.isSubsequence(outside, now)
+                && assignments(caller.now().code(caller.now().body()))
+                        .followInliningIn(assignments(written), expansion.used);
+    }
+
+    private Assignments assignments(List<String> code) {
+        return new Assignments(
+                code,
+                token -> causes.from(token).isEmpty()
+                        ? token
+                        : causes.from(token).getFirst().to());
     }
 
     /** With each run of calls cut down to one mark the two versions must agree, and the arguments must have come along. */

@@ -1,6 +1,7 @@
 package deltalang.changes;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -14,6 +15,8 @@ final class Restructurings {
 
     private static final double MERGED = 0.5;
     private static final int FEWEST_PAIRS = 2;
+    private static final int LONGEST_VALUE = 7;
+    private static final String HOLE = "";
 
     private Restructurings() {}
 
@@ -46,17 +49,60 @@ final class Restructurings {
         return Math.min(essence.shareIn(whole), 2 * essence.shareIn(exchanged));
     }
 
-    /** The removed functions whose callers and code the new one took over, if there are at least two. */
+    /** The removed functions whose code, and callers if any, the new one took over, if there are at least two. */
     static List<Shape> partsOf(Shape result, List<Shape> gone, Evidence evidence) {
         List<Shape> parts = gone.stream()
                 .filter(part -> !part.id.name().equals(result.id.name()))
-                .filter(part -> evidence.replaced(part.id.name(), result.id.name()) && shareOf(part, result) >= MERGED)
+                .filter(part -> evidence.wasDropped(part.id.name())
+                        ? evidence.replaced(part.id.name(), result.id.name()) && shareOf(part, result) >= MERGED
+                        : isCaseOf(part, result))
                 .toList();
         // Overrides and overloads that are renamed together are no merge.
         boolean distinct = parts.stream().map(part -> part.id.name()).distinct().count() == parts.size();
         boolean larger = parts.stream().noneMatch(part -> part.bodyBag().likeness(result.bodyBag()) == 1)
                 || parts.stream().allMatch(part -> part.bodyBag().likeness(result.bodyBag()) == 1);
         return parts.size() >= 2 && distinct && larger ? parts : List.of();
+    }
+
+    /** With no caller to go by, the part must be exactly the result with something put in for its further parameters. */
+    private static boolean isCaseOf(Shape part, Shape result) {
+        if (!part.id.container().equals(result.id.container())) {
+            return false;
+        }
+        List<String> own = part.signature().parameterNames();
+        List<String> all = result.signature().parameterNames();
+        if (all.size() <= own.size()
+                || !part.signature().result().equals(result.signature().result())) {
+            return false;
+        }
+        List<String> shared = all.containsAll(own) ? own : all.subList(0, own.size());
+        List<String> general = result.code(result.body()).stream()
+                .map(token ->
+                        shared.contains(token) ? own.get(shared.indexOf(token)) : all.contains(token) ? HOLE : token)
+                .toList();
+        return general.contains(HOLE) && isTelling(result) && fills(general, part.code(part.body()));
+    }
+
+    /** Whether the code is the pattern with a short piece of one statement in each hole. */
+    private static boolean fills(List<String> pattern, List<String> code) {
+        BitSet reached = new BitSet();
+        reached.set(0);
+        for (String token : pattern) {
+            BitSet next = new BitSet();
+            reached.stream().forEach(from -> {
+                int limit = Math.min(code.size(), from + (token.equals(HOLE) ? LONGEST_VALUE : 1));
+                for (int at = from;
+                        at < limit
+                                && (token.equals(HOLE)
+                                        ? !code.get(at).equals(";")
+                                        : code.get(at).equals(token));
+                        at++) {
+                    next.set(at + 1);
+                }
+            });
+            reached = next;
+        }
+        return reached.get(code.size());
     }
 
     /** The share of a part's code that is in the result of a merge, whatever its variables and values are. */

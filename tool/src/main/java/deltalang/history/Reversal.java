@@ -129,6 +129,11 @@ public final class Reversal {
     }
 
     private void removeAndReplace(List<Entry> entries) {
+        for (Entry entry : entries) {
+            if (entry.id().kind() == Kind.FIELD && now.get(entry.id()) instanceof Unit field) {
+                files.put(field.file(), file(field.file()).withAlone(entry.id()));
+            }
+        }
         Map<String, List<Edit>> replacements = new LinkedHashMap<>();
         // One at a time, since neighbours share the space between them.
         for (Entry entry : entries) {
@@ -136,8 +141,7 @@ public final class Reversal {
             if (unit != null && !staysInPlace(entry)) {
                 Splicer file = file(unit.file());
                 file.find(entry.id())
-                        .ifPresent(member ->
-                                files.put(unit.file(), file.edited(List.of(file.removal(alone(member, entry))))));
+                        .ifPresent(member -> files.put(unit.file(), file.edited(List.of(file.removal(member)))));
             }
         }
         for (Entry entry : entries) {
@@ -151,19 +155,10 @@ public final class Reversal {
                 file.find(entry.id())
                         .ifPresent(member -> replacements
                                 .computeIfAbsent(unit.file(), _ -> new ArrayList<>())
-                                .addAll(file.replacement(alone(member, entry), oldText(old))));
+                                .addAll(file.replacement(member, oldText(old))));
             }
         }
         replacements.forEach((path, edits) -> files.put(path, file(path).edited(edits)));
-    }
-
-    private Member alone(Member member, Entry entry) {
-        if (Splicer.isShared(member)) {
-            throw refusal(
-                    entry.id().fullName() + " is declared together with other fields",
-                    "Give it a declaration of its own first.");
-        }
-        return member;
     }
 
     private void head(Entry entry) {

@@ -1,6 +1,7 @@
 package deltalang.history;
 
 import deltalang.syntax.CodeFile;
+import deltalang.syntax.Declarators;
 import deltalang.syntax.Frontmatter;
 import deltalang.syntax.Member;
 import deltalang.syntax.MemberParser;
@@ -57,6 +58,13 @@ final class Splicer {
 
     Splicer edited(List<Edit> edits) {
         return edits.isEmpty() ? this : new Splicer(file.withText(Edit.apply(text, edits)));
+    }
+
+    /** With a declaration of its own for a field, and so for those that it shared one with. */
+    Splicer withAlone(UnitId field) {
+        return find(field).orElse(null) instanceof Member.Fields fields
+                ? edited(Declarators.separation(tokens, fields, file.source().lineEnd()))
+                : this;
     }
 
     /** With the lines that it had to itself, and the blank one above them. */
@@ -176,7 +184,7 @@ final class Splicer {
     }
 
     /** Whether it declares several fields, which have no text of their own to replace. */
-    static boolean isShared(Member member) {
+    private static boolean isShared(Member member) {
         return member instanceof Member.Fields fields && fields.declarators().size() > 1;
     }
 

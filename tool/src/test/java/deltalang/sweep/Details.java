@@ -29,10 +29,7 @@ record Details(Program program, CodeFile file, Random random, String fresh) {
         String capital = "S" + fresh.substring(1);
         List<String> parameters = method.parameters();
         return switch (kind) {
-            case "add" ->
-                when(
-                        !method.isVarArgs(),
-                        (random.nextBoolean() ? "added" : "added optional") + " int " + fresh + " = 0");
+            case "add" -> when(!method.isVarArgs(), addition(parameters));
             case "reorder" ->
                 when(
                         parameters.size() > 1 && !method.isVarArgs(),
@@ -51,6 +48,15 @@ record Details(Program program, CodeFile file, Random random, String fresh) {
             case "relabel" -> parameters.stream().map(name -> "renamed " + name + " to " + temptingName(method));
             case "retype" -> method.member().parameters().stream().flatMap(each -> retypings(method, each));
             default -> modifiers(method);
+        };
+    }
+
+    /** A copy of another argument must not evaluate it again, and gives a later removal something to keep. */
+    private String addition(List<String> parameters) {
+        return switch (random.nextInt(parameters.isEmpty() ? 2 : 3)) {
+            case 0 -> "added int " + fresh + " = 0";
+            case 1 -> "added optional int " + fresh + " = 0";
+            default -> "added Object " + fresh + " = " + parameters.getLast() + " first";
         };
     }
 
@@ -87,9 +93,8 @@ record Details(Program program, CodeFile file, Random random, String fresh) {
 
     private Stream<String> modifiers(Method method) {
         boolean plain = !method.member().isConstructor() && !method.has("default");
-        boolean ofClass = !file.source()
-                .text()
-                .contains("interface " + method.id().owner().replaceAll(".*\\.", ""));
+        String owner = method.id().ownerName();
+        boolean ofClass = !file.source().text().contains("interface " + owner);
         boolean alone = plain
                 && ofClass
                 && (method.isFixed()
@@ -97,7 +102,12 @@ record Details(Program program, CodeFile file, Random random, String fresh) {
         return Stream.of(
                         when(ofClass && !method.has("public") && plain, "made public"),
                         when(alone && !method.has("final"), "made final"),
-                        when(alone && !method.has("static") && !method.has("synchronized"), "made static"),
+                        when(
+                                alone
+                                        && !method.has("static")
+                                        && !method.has("synchronized")
+                                        && !file.source().text().contains("class " + owner + "<"),
+                                "made static, added " + owner + " " + fresh + " = this first"),
                         when(alone && !method.has("private") && !isNamedElsewhere(method), "made private"),
                         when(method.has("final"), "made non-final"),
                         when(method.isFixed() && method.member().thrown().isEmpty(), "throws IllegalStateException"))

@@ -121,7 +121,7 @@ final class Proposals {
 
     /** Not the library's outermost package, whose name its tests hold in strings. */
     private List<String> packageRenames() {
-        String name = units.getFirst().unit().id().packageName();
+        String name = Outline.of(file).declaredPackage();
         return name.matches("org\\.apache\\.commons\\.\\w+\\..+")
                 ? List.of("renamed " + name + " to " + name.replaceFirst("\\w+$", fresh))
                 : List.of();

@@ -7,6 +7,9 @@ public enum BodyCode implements Code {
     NO_ROOM_FOR_STATEMENT(
             "this needs a statement before it, and Java allows none here",
             "Move the expression into a function of its own, and apply the change again."),
+    FUNCTION_MADE_FOR_ROOM(
+            "this needs statements, and Java allows none here, so it is now the function {0}",
+            "Give it a better name with `delta rename`, or run `delta undo`."),
     LINES_MISSING("the statement does not say which lines to extract", "Add them, as in `{0}, lines 15-25`."),
     LINES_OUTSIDE("lines {0} are not in the body of {1}", "Its body is on lines {2}."),
     LINES_EMPTY("lines {0} hold no statement", "Choose lines that hold whole statements."),

@@ -1,10 +1,7 @@
 package deltalang.refactor.body;
 
 import com.sun.source.tree.AssignmentTree;
-import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionStatementTree;
-import com.sun.source.tree.IdentifierTree;
-import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
@@ -25,7 +22,6 @@ import deltalang.syntax.UnitName;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,9 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -81,7 +75,7 @@ final class Extract {
         this.crossing = new Crossing(facts, selection, flow, exits);
         this.cells = new Cells(plan, at, crossing, flow);
         this.carrier = new Carrier(plan, at, name, exits, crossing.outputs);
-        this.home = new Neighbour(code, Shape.member(at), isStatic(facts, at));
+        this.home = Neighbour.of(code, at);
     }
 
     static void plan(Plan plan, Claim.Extracted claim) {
@@ -103,20 +97,6 @@ final class Extract {
             }
         }
         new Extract(plan, subject.simpleName(), selection).rewrite();
-    }
-
-    /** Before {@code super(…)} there is no object yet. */
-    private static boolean isStatic(Facts facts, TreePath at) {
-        TreePath member = Shape.member(at);
-        if (member.getLeaf() instanceof BlockTree block) {
-            return block.isStatic();
-        }
-        return Shape.isStatic(facts.declared(member))
-                || Shape.executed(member).stream()
-                        .anyMatch(path -> Shape.isConstructorCall(path.getLeaf())
-                                && facts.code().isWritten(path)
-                                && facts.code().span(path).end()
-                                        > facts.code().span(at).start());
     }
 
     private void rewrite() {
@@ -142,7 +122,7 @@ final class Extract {
                     }
                 });
         exits.stream().map(Exits.Exit::value).filter(Objects::nonNull).forEach(types::add);
-        List<Element> typeParameters = typeParameters(types);
+        List<Element> typeParameters = home.typeParameters(types, selection.nodes());
         typeParameters.forEach(plan::rebinds);
         requireFreeName();
 
@@ -156,19 +136,8 @@ final class Extract {
                 && exits.size() < 2
                 && crossing.outputs.stream().allMatch(output -> crossing.declarationInside(output) == null);
         blocks.replace(at, selection.span(), call, single);
-        addMembers(Text.join("\n\n", members));
+        home.add(plan, Text.join("\n\n", members));
         plan.site(code.file(at), selection.span(), Site.Kind.CALL, "becomes a call of " + name);
-    }
-
-    /** An enum's constants have to come first, so what is extracted from one goes after them all. */
-    private void addMembers(Text members) {
-        TreePath member = home.member();
-        if (facts.element(member) instanceof VariableElement constant
-                && constant.getKind() == ElementKind.ENUM_CONSTANT) {
-            Members.append(plan, member.getParentPath(), members);
-        } else {
-            Layout.addAfter(plan, member, members);
-        }
     }
 
     private void requireFreeName() {
@@ -189,36 +158,12 @@ final class Extract {
         }
     }
 
-    /** Those of the function that the lines need; in a constructor's static prologue, those of the class as well. */
-    private List<Element> typeParameters(List<TypeMirror> signature) {
-        Set<Element> used = new HashSet<>();
-        signature.forEach(type -> used.addAll(TypeVariables.in(type)));
-        selection.nodes().stream()
-                .filter(path -> path.getLeaf() instanceof IdentifierTree)
-                .map(facts::element)
-                .filter(TypeParameterElement.class::isInstance)
-                .forEach(used::add);
-        List<Element> offered = new ArrayList<>(home.isStatic() ? home.owner().getTypeParameters() : List.of());
-        if (home.member().getLeaf() instanceof MethodTree) {
-            offered.addAll(((ExecutableElement) facts.declared(home.member())).getTypeParameters());
-        }
-        offered.retainAll(TypeVariables.withBounds(used));
-        return offered;
-    }
-
     private String header(List<Element> typeParameters, List<TypeMirror> thrown) {
         String parameters = crossing.inputs.stream()
                 .map(input -> (isWrittenFinal(input) ? "final " : "") + cells.parameterType(input) + " "
                         + input.getSimpleName())
                 .collect(Collectors.joining(", ", "(", ")"));
-        return home.functionModifiers()
-                + (typeParameters.isEmpty() ? "" : TypeVariables.declaration(plan, typeParameters, at) + " ")
-                + carrier.type() + " " + name + parameters
-                + (thrown.isEmpty()
-                        ? ""
-                        : thrown.stream()
-                                .map(type -> plan.type(type, at))
-                                .collect(Collectors.joining(", ", " throws ", "")));
+        return home.header(plan, typeParameters, carrier.type() + " " + name + parameters, thrown);
     }
 
     private boolean isWrittenFinal(Element variable) {
@@ -377,12 +322,8 @@ final class Extract {
     }
 
     private Text call(List<Element> typeParameters) {
-        Set<Element> inferred = new HashSet<>();
-        crossing.inputs.forEach(input -> inferred.addAll(TypeVariables.in(input.asType())));
-        boolean explicit = !TypeVariables.withBounds(inferred).containsAll(typeParameters) && !home.isTopLevel();
-        String qualifier = home.isStatic() ? home.owner().getSimpleName().toString() : "this";
         return Text.of(
-                explicit && !qualifier.isEmpty() ? qualifier + "." + TypeVariables.arguments(typeParameters) : "",
+                home.typeArguments(typeParameters, crossing.inputs),
                 name,
                 crossing.inputs.stream().map(cells::argument).collect(Collectors.joining(", ", "(", ")")));
     }

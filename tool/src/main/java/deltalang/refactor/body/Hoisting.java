@@ -60,6 +60,7 @@ public final class Hoisting {
     private final Resolved code;
     private final Facts facts;
     private final Blocks blocks;
+    private final Annexes annexes;
     private final Map<Tree, List<Action>> actions = new HashMap<>();
     private final Map<Tree, TreePath> roots = new LinkedHashMap<>();
     private final Set<Tree> involved = new HashSet<>();
@@ -72,6 +73,7 @@ public final class Hoisting {
         this.code = plan.code();
         this.facts = new Facts(code);
         this.blocks = Blocks.of(plan);
+        this.annexes = new Annexes(plan);
     }
 
     public static Hoisting of(Plan plan) {
@@ -150,6 +152,7 @@ public final class Hoisting {
             }
         }
         placement.finish();
+        annexes.finish();
         roots.clear();
     }
 
@@ -312,7 +315,7 @@ public final class Hoisting {
                 Text.of("if (", test, ") ", arms.getFirst()));
     }
 
-    /** Where Java allows no statement, a switch expression makes room for some. */
+    /** Where Java allows no statement, a new function makes room for some; failing that, a switch expression. */
     private void enclose(TreePath expression) {
         if (!involved.contains(expression.getLeaf())) {
             return;
@@ -323,13 +326,16 @@ public final class Hoisting {
                         && variable.getKind() == ElementKind.ENUM_CONSTANT)
                 || (expression.getLeaf() instanceof NewArrayTree array && array.getType() == null);
         List<TreePath> operands = Operands.of(facts, expression);
-        if (!code.edition().atLeast(14)
-                || (mustStay && (hasActions(expression) || operands.stream().anyMatch(this::hasOwnVariable)))) {
+        if (mustStay && (hasActions(expression) || operands.stream().anyMatch(this::hasOwnVariable))) {
             plan.manual(expression, Site.Kind.USE, Problem.error(BodyCode.NO_ROOM_FOR_STATEMENT));
         } else if (mustStay) {
             operands.forEach(this::enclose);
         } else if (expression.getLeaf() instanceof ParenthesizedTree && !hasActions(expression)) {
             enclose(operands.getFirst());
+        } else if (annexes.canHold(expression)) {
+            annexes.hold(expression, lift(expression).statements());
+        } else if (!code.edition().atLeast(14)) {
+            plan.manual(expression, Site.Kind.USE, Problem.error(BodyCode.NO_ROOM_FOR_STATEMENT));
         } else {
             List<Text> statements = new ArrayList<>(lift(expression).statements());
             statements.add(Text.of("yield ", blocks.atMargin(expression), ";"));

@@ -39,7 +39,7 @@ import javax.lang.model.element.ExecutableElement;
  * show(100 / area(side + 1, 2));                 show(100 / ((side + 1) * 2));
  * </pre>
  */
-final class Inline {
+public final class Inline {
     private Inline() {}
 
     static void plan(Plan plan, UnitName name, Engine.Step again) {
@@ -101,7 +101,7 @@ final class Inline {
     }
 
     /** Refuses a function that a call of another may reach, or that something finds by its name. */
-    static void requireOnlyCalled(Plan plan, Element subject) {
+    public static void requireOnlyCalled(Plan plan, Element subject) {
         Resolved code = plan.code();
         String described = Members.describe(code, subject);
         if (subject instanceof ExecutableElement method) {

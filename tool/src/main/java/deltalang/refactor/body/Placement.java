@@ -40,6 +40,10 @@ final class Placement {
         final TreePath statement;
         final List<Text> before = new ArrayList<>();
         final List<Text> after = new ArrayList<>();
+
+        /** What an assertion needs, which runs only where assertions do. */
+        final List<Text> asserted = new ArrayList<>();
+
         boolean goes;
 
         Pending(TreePath statement) {
@@ -76,7 +80,7 @@ final class Placement {
             case VariableTree variable -> hasRoomAtVariable(holder, variable);
             case DoWhileLoopTree _ -> endsPlainly(holder);
             case CaseTree branch -> branch.getBody() == root.getLeaf();
-            case AssertTree _ -> false;
+            case AssertTree check -> check.getCondition() == root.getLeaf();
             case LambdaExpressionTree _ -> true;
             default -> holder.getLeaf() instanceof StatementTree;
         };
@@ -122,6 +126,7 @@ final class Placement {
             case WhileLoopTree _, ForLoopTree _ ->
                 pending(bodies, body(holder)).before.addAll(leaving(root, lifted));
             case DoWhileLoopTree _ -> pending(bodies, body(holder)).after.addAll(leaving(root, lifted));
+            case AssertTree _ -> pending(statements, holder).asserted.addAll(lifted);
             case VariableTree variable -> variable(holder, variable, lifted, instead);
             case ExpressionStatementTree _
             when Shape.parent(holder) instanceof ForLoopTree loop && loop.getStatement() != holder.getLeaf() ->
@@ -141,12 +146,25 @@ final class Placement {
         });
         for (Pending pending : statements.values()) {
             List<Text> all = new ArrayList<>(pending.before);
-            if (!pending.goes && !(pending.statement.getLeaf() instanceof EmptyStatementTree)) {
+            if (!pending.asserted.isEmpty()) {
+                all.addAll(whenAsserting(pending));
+            } else if (!pending.goes && !(pending.statement.getLeaf() instanceof EmptyStatementTree)) {
                 all.add(blocks.atMargin(pending.statement));
             }
             all.addAll(pending.after);
             blocks.replace(pending.statement, all, false);
         }
+    }
+
+    /** The usual way to learn whether assertions are on. */
+    private List<Text> whenAsserting(Pending check) {
+        String on = plan.freshName("asserting", check.statement);
+        List<Text> all = new ArrayList<>(check.asserted);
+        all.add(blocks.atMargin(check.statement));
+        return List.of(
+                Text.of("boolean ", on, " = false;"),
+                Text.of("assert ", on, " = true;"),
+                Text.of("if (", on, ") ", blocks.braced(all, check.statement)));
     }
 
     private void before(TreePath statement, List<Text> lifted, boolean instead) {

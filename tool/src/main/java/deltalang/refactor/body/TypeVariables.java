@@ -1,7 +1,9 @@
 package deltalang.refactor.body;
 
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.Plan;
+import deltalang.refactor.Resolved;
 import deltalang.refactor.TypeText;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -40,6 +42,19 @@ public final class TypeVariables {
         variables.forEach(
                 variable -> ((TypeParameterElement) variable).getBounds().forEach(bound -> all.addAll(in(bound))));
         return all.size() == variables.size() ? all : withBounds(all);
+    }
+
+    /** Those that the types mention or the nodes name, with those of their bounds. */
+    static Set<Element> neededBy(Resolved code, List<TypeMirror> types, List<TreePath> nodes) {
+        Set<Element> used = new LinkedHashSet<>();
+        types.forEach(type -> used.addAll(in(type)));
+        for (TreePath node : nodes) {
+            if (node.getLeaf() instanceof IdentifierTree
+                    && code.element(node) instanceof TypeParameterElement variable) {
+                used.add(variable);
+            }
+        }
+        return withBounds(used);
     }
 
     /** Notes what each variable of {@code generic} is in {@code filled}, which is the same type at some use. */

@@ -8,11 +8,14 @@ import deltalang.refactor.Plan;
 import deltalang.refactor.RefactorCode;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Roles;
+import deltalang.refactor.SourceFile;
 import deltalang.refactor.Subjects;
 import deltalang.refactor.Text;
 import deltalang.refactor.rename.Rename;
 import deltalang.syntax.Claim;
+import deltalang.syntax.Declarators;
 import deltalang.syntax.Detail;
+import deltalang.syntax.Member;
 import deltalang.syntax.UnitName;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,8 +41,12 @@ public final class Changes {
         List<BiConsumer<Plan, Element>> parts = new ArrayList<>();
         List<BiConsumer<Plan, Element>> boxes = new ArrayList<>();
         List<Detail> shape = new ArrayList<>();
+        Detail.Added object = Detaching.askedBy(claim.details());
         for (Detail detail : claim.details()) {
             switch (detail) {
+                case Detail.Made(String word) when object != null && word.equals("static") -> {}
+                case Detail.Added added
+                when added.equals(object) -> parts.add((plan, _) -> detach(plan, claim, added, names));
                 case Detail.Made(String word) -> parts.add((plan, subject) -> Modifiers.plan(plan, subject, word));
                 case Detail.Throws(List<String> types) ->
                     parts.add((plan, subject) -> ThrowsClause.plan(plan, function(plan, subject), types));
@@ -60,9 +67,32 @@ public final class Changes {
             parts.add((plan, subject) -> reshape(plan, subject, shape, claim.subject()));
         }
         parts.addAll(boxes);
-        return parts.stream()
-                .map(part -> new Engine.Step(plan -> part.accept(plan, subject(plan, claim)), names, false))
-                .toList();
+        return parts.stream().map(part -> step(part, claim, names)).toList();
+    }
+
+    /** A field that is declared with others gets a declaration of its own first. */
+    private static Engine.Step step(BiConsumer<Plan, Element> part, Claim.Changed claim, Set<String> names) {
+        return new Engine.Step(
+                plan -> {
+                    Element subject = subject(plan, claim);
+                    if (plan.code().member(subject) instanceof Member.Fields fields
+                            && fields.declarators().size() > 1) {
+                        SourceFile file = plan.code()
+                                .file(Objects.requireNonNull(plan.code().declaration(subject)));
+                        Declarators.separation(file.tokens(), fields, "\n")
+                                .forEach(edit -> plan.replace(file, edit.span(), edit.replacement()));
+                        plan.then(step(part, claim, names));
+                    } else {
+                        part.accept(plan, subject);
+                    }
+                },
+                names,
+                false);
+    }
+
+    private static void detach(Plan plan, Claim.Changed claim, Detail.Added object, Set<String> names) {
+        Engine.Step again = new Engine.Step(next -> detach(next, claim, object, names), names, false);
+        Detaching.plan(plan, function(plan, subject(plan, claim)), object, again);
     }
 
     /** In Java a function with an optional parameter is several overloads, of which the longest is meant. */

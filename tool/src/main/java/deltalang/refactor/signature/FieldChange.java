@@ -35,7 +35,7 @@ final class FieldChange {
                     .at(code.place(declaration))
                     .refusal();
         }
-        Member.Fields member = Modifiers.alone(code, field);
+        Member.Fields member = (Member.Fields) Objects.requireNonNull(code.member(field));
         Snippets snippets = new Snippets(plan, declaration);
         TypeMirror now = snippets.type(retyped.type());
         if (code.types().isSameType(field.asType(), now)) {

@@ -74,9 +74,7 @@ final class Modifiers {
                     .at(declaration == null ? null : code.place(declaration))
                     .refusal();
         }
-        if (subject instanceof VariableElement field) {
-            var _ = alone(code, field);
-        }
+
         List<String> written = words(code, declaration);
         boolean removes = word.startsWith("non-") && !(word.equals("non-sealed") && !written.contains("sealed"));
         boolean already = word.equals("package-private")
@@ -110,16 +108,6 @@ final class Modifiers {
         } else if (word.equals("static") && !(subject instanceof TypeElement)) {
             dropReceivers(plan, subject);
         }
-    }
-
-    static Member.Fields alone(Resolved code, VariableElement field) {
-        if (code.member(field) instanceof Member.Fields fields
-                && fields.declarators().size() == 1) {
-            return fields;
-        }
-        throw Problem.error(SignatureCode.SHARED_DECLARATION, field.getSimpleName())
-                .at(code.place(Objects.requireNonNull(code.declaration(field))))
-                .refusal();
     }
 
     /** Takes some modifiers off a declaration, and puts one where it is customary. */
@@ -231,6 +219,9 @@ final class Modifiers {
         }
         if (aboutStatic && subject.getModifiers().contains(Modifier.SYNCHRONIZED)) {
             return Problem.error(SignatureCode.OTHER_LOCK, name);
+        }
+        if (word.equals("static") && subject instanceof ExecutableElement method) {
+            return Detaching.obstacle(code, method, Objects.requireNonNull(code.declaration(method)));
         }
         if (subject instanceof VariableElement field && aboutStatic && !isFixed(code, field)) {
             return Problem.error(SignatureCode.SHARING_CHANGES, name);

@@ -31,7 +31,12 @@ public enum SignatureCode implements Code {
             "Remove the cast where it should work with any {1}."),
     READS_CONVERTED_VALUE("{0} now holds `{1}`", "Check that this code expects the converted value."),
     BOX_NAME_TAKEN("there is a type {0} already, and it is not a plain record of these values", "Choose another name."),
-    SHARED_DECLARATION("{0} is declared together with other fields", "Give it a declaration of its own first."),
+    USES_ITS_OBJECT(
+            "{0} uses its object here, which a static method does not have",
+            "Pass the object in: `made static, added {1} = this first`."),
+    OBJECT_MUST_COME_FIRST(
+            "{0} cannot take its object in this way",
+            "On an instance method with a body, write `made static, added TYPE NAME = this first`."),
     OTHER_LOCK(
             "{0} is synchronized, and would take another lock",
             "Make it take its lock with a synchronized block first."),
