@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands for running and testing programs. Only the one that is asked for gets loaded. */
 final class RunCommands {
-    static final List<String> NAMES = List.of("run", "test", "repl", "export", "cache", "completions", "explain");
+    static final List<String> NAMES =
+            List.of("run", "test", "repl", "lsp", "export", "cache", "completions", "explain");
 
     private RunCommands() {}
 
@@ -14,6 +15,7 @@ final class RunCommands {
             case "run" -> new RunCommand();
             case "test" -> new TestCommand();
             case "repl" -> new ReplCommand();
+            case "lsp" -> new LspCommand();
             case "export" -> new ExportCommand();
             case "cache" -> new CacheCommand();
             case "completions" -> new CompletionsCommand();

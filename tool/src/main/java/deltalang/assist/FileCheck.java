@@ -1,0 +1,189 @@
+package deltalang.assist;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
+import deltalang.compiler.Compilation;
+import deltalang.compiler.Program;
+import deltalang.problem.Problem;
+import deltalang.problem.Refusal;
+import deltalang.refactor.Skeleton;
+import deltalang.syntax.CodeFile;
+import deltalang.syntax.Lowered;
+import deltalang.syntax.Outline;
+import deltalang.syntax.Range;
+import deltalang.syntax.Tokens;
+import deltalang.text.Source;
+import deltalang.text.Span;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Compiles one file against the bare declarations of the rest, which it keeps from one keystroke to the next. javac
+ * reads only those that the file leads it to, and generates no code.
+ */
+public final class FileCheck {
+    private static final List<String> AS_CHECK_DOES = List.of("-XDshould-stop.ifNoError=FLOW");
+    private static final List<String> PAST_ERRORS =
+            List.of("-XDshould-stop.ifNoError=FLOW", "-XDshould-stop.ifError=FLOW");
+
+    /** What javac says of a file. If it does not parse, that is all that is said. */
+    public record Verdict(List<Problem> problems, boolean parses) {}
+
+    private record Stub(String whole, String declarations) {}
+
+    private final Map<String, Stub> stubs = new HashMap<>();
+    private boolean othersHaveErrors;
+
+    public Verdict of(Program program, String path) {
+        boolean foreseen = othersHaveErrors;
+        Verdict verdict = compile(program, path);
+        // javac gives up early after an error, and one in another file must not hide this one's.
+        return othersHaveErrors && !foreseen ? compile(program, path) : verdict;
+    }
+
+    private Verdict compile(Program program, String path) {
+        if (path.endsWith("module-info.java")) {
+            return new Verdict(List.of(), true);
+        }
+        // A processor adds members only to the files that it is given.
+        Predicate<String> isRoot = program.processorPath().isEmpty() ? path::equals : _ -> true;
+        try (Compilation compilation = Compilation.open(
+                program,
+                isRoot,
+                othersHaveErrors ? PAST_ERRORS : AS_CHECK_DOES,
+                unit -> unit.source().path().equals(path) ? unit : stub(unit))) {
+            Watch watch = new Watch(compilation, path);
+            boolean _ = compilation.run(watch::call);
+            List<Problem> all = compilation.problems();
+            List<Problem> own =
+                    all.stream().filter(problem -> isIn(problem, path)).toList();
+            othersHaveErrors = all.stream().anyMatch(problem -> problem.isError() && !isIn(problem, path));
+            boolean unplaced = all.stream().allMatch(problem -> problem.place() == null);
+            return new Verdict(unplaced ? all : own, watch.parses);
+        } catch (Refusal refusal) {
+            return new Verdict(refusal.problems(), true);
+        }
+    }
+
+    /** All that another file can depend on in this unit. */
+    public String declarations(Lowered unit) {
+        String key = unit.holder() + " " + unit.source().path();
+        Stub known = stubs.get(key);
+        if (known == null || !known.whole().equals(unit.text())) {
+            Outline java = unit.source().isJava()
+                            && unit.text().equals(unit.source().text())
+                    ? unit.outline()
+                    : Mended.outline(new CodeFile(new Source("Lowered.java", unit.text()), CodeFile.Role.SOURCE, ""));
+            known = new Stub(unit.text(), compact(Tokens.of(Skeleton.declarations(java))));
+            stubs.put(key, known);
+        }
+        return known.declarations();
+    }
+
+    /** Without white space, and without comments but for the one tag that javac acts on. */
+    private static String compact(Tokens tokens) {
+        StringBuilder text = new StringBuilder();
+        int done = 0;
+        for (Span comment : tokens.comments(new Span(0, tokens.source().length()))) {
+            if (comment.of(tokens.source()).contains("@deprecated")) {
+                int next = tokens.indexAt(comment.end());
+                text.append(tokens.oneLine(new Range(done, next)))
+                        .append('\n')
+                        .append(comment.of(tokens.source()))
+                        .append('\n');
+                done = next;
+            }
+        }
+        return text.append(tokens.oneLine(new Range(done, tokens.size()))).toString();
+    }
+
+    /** Its text has moved, which misplaces only problems that are not reported. */
+    private Lowered stub(Lowered unit) {
+        return new Lowered(
+                unit.outline(),
+                declarations(unit),
+                unit.map(),
+                unit.packageName(),
+                unit.holder(),
+                unit.topLevelClasses(),
+                unit.linesMoved());
+    }
+
+    private static boolean isIn(Problem problem, String path) {
+        return problem.place() != null && problem.place().file().equals(path);
+    }
+
+    /** Stops javac once the file is judged. It would go on to every file that it had to read. */
+    private static final class Watch implements TaskListener {
+        private static final class Judged extends RuntimeException {
+            private static final long serialVersionUID = 1;
+
+            Judged() {
+                super(null, null, false, false);
+            }
+        }
+
+        private final Compilation compilation;
+        private final String path;
+        private boolean entered;
+        private boolean parses = true;
+        private long classesLeft;
+
+        Watch(Compilation compilation, String path) {
+            this.compilation = compilation;
+            this.path = path;
+        }
+
+        boolean call(JavacTask task) {
+            task.addTaskListener(this);
+            try {
+                return task.call();
+            } catch (RuntimeException e) {
+                if (e instanceof Judged || e.getCause() instanceof Judged) {
+                    return false;
+                }
+                throw e;
+            } finally {
+                noteParsing();
+            }
+        }
+
+        @Override
+        public void finished(TaskEvent event) {
+            if (event.getKind() == TaskEvent.Kind.PARSE && !entered && isOwn(event)) {
+                classesLeft += event.getCompilationUnit().getTypeDecls().stream()
+                        .filter(ClassTree.class::isInstance)
+                        .count();
+            }
+        }
+
+        @Override
+        public void started(TaskEvent event) {
+            if (event.getKind() == TaskEvent.Kind.ENTER) {
+                noteParsing();
+            }
+            boolean analyzes = event.getKind() == TaskEvent.Kind.ANALYZE;
+            if (analyzes && isOwn(event)) {
+                classesLeft--;
+            } else if (!parses || (analyzes && classesLeft == 0)) {
+                throw new Judged();
+            }
+        }
+
+        private void noteParsing() {
+            if (!entered) {
+                entered = true;
+                parses = compilation.problems().stream().noneMatch(problem -> problem.isError() && isIn(problem, path));
+            }
+        }
+
+        private boolean isOwn(TaskEvent event) {
+            return compilation.loweredOf(event.getCompilationUnit()) instanceof Lowered unit
+                    && unit.source().path().equals(path);
+        }
+    }
+}
