@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The changes that force edits on other code, looked up by the name that such code used. */
@@ -106,6 +107,20 @@ final class Causes {
     private void add(String from, NewName name) {
         names.computeIfAbsent(from, _ -> new ArrayList<>()).add(name);
         byNewName.computeIfAbsent(name.to(), _ -> new ArrayList<>()).add(name);
+    }
+
+    /** A type that went along, if the one package became the other. */
+    Optional<Pair> renamedPackage(String from, String to) {
+        if (!to.equals(pairs.packages.get(from))) {
+            return Optional.empty();
+        }
+        return pairs.all().stream()
+                .filter(pair -> pair.isKept()
+                        && pair.kind().isDeclaration()
+                        && pair.id().owner().isEmpty())
+                .filter(pair -> pair.old().id.packageName().equals(from)
+                        && pair.id().packageName().equals(to))
+                .findFirst();
     }
 
     List<NewName> from(String oldName) {

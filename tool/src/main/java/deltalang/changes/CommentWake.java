@@ -3,6 +3,7 @@ package deltalang.changes;
 import deltalang.changes.Causes.NewName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Whether a unit's comments differ only where they name something that was renamed, moved or given a new signature. */
@@ -61,7 +62,9 @@ final class CommentWake {
                 return true;
             }
         }
-        return false;
+        Optional<Pair> carried = causes.renamedPackage(String.join("", before), String.join("", after));
+        carried.ifPresent(used::add);
+        return carried.isPresent();
     }
 
     /** {@code com.acme.Cart#total(int, String)}. */

@@ -3,6 +3,7 @@ package deltalang.changes;
 import deltalang.syntax.Grammar;
 import deltalang.syntax.Range;
 import deltalang.syntax.Tokens;
+import deltalang.units.UnitId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -140,7 +141,7 @@ final class Expansion {
         boolean called = tokens.is(i + 1, "(") || tokens.is(i - 1, "::");
         Helper found = null;
         for (Helper helper : helpers) {
-            if (tokens.is(i, helper.name()) && called != helper.isField()) {
+            if (tokens.is(i, helper.name()) && called != helper.isField() && !isAnotherTypes(i, helper)) {
                 boolean exact = tokens.is(i + 1, "(")
                         && Grammar.arguments(tokens, i + 1).size()
                                 == helper.parameters().size();
@@ -148,5 +149,15 @@ final class Expansion {
             }
         }
         return found;
+    }
+
+    /** {@code Option.builder()} is no call of {@code Help.builder()}. */
+    private boolean isAnotherTypes(int name, Helper helper) {
+        String type = tokens.is(name - 1, ".") ? tokens.text(name - 2) : "";
+        UnitId id = helper.pair().id();
+        return Terms.looksLikeType(type)
+                && !id.owner().isEmpty()
+                && !id.isConstructor()
+                && !type.equals(id.ownerName());
     }
 }

@@ -18,13 +18,14 @@ import java.util.stream.Stream;
  * @param rest the tokens that are neither the package line nor an import, such as a module's declaration
  * @param comments each as its words, joined by spaces
  */
-record Head(List<String> imports, List<String> rest, List<String> comments) {
-    static final Head NONE = new Head(List.of(), List.of(), List.of());
+record Head(String packageName, List<String> imports, List<String> rest, List<String> comments) {
+    static final Head NONE = new Head("", List.of(), List.of(), List.of());
 
     static Head of(Shape shape) {
         Tokens tokens = shape.tokens();
         List<String> imports = new ArrayList<>();
         List<String> rest = new ArrayList<>();
+        String packageName = "";
         for (int i = 0; i < tokens.size(); i++) {
             if (tokens.is(i, "import") || tokens.is(i, "package")) {
                 int end = Grammar.endOfExpression(tokens, i, tokens.size());
@@ -32,6 +33,8 @@ record Head(List<String> imports, List<String> rest, List<String> comments) {
                 if (tokens.is(i, "import")) {
                     imports.add((name > i + 1 ? tokens.text(i + 1) + " " : "")
                             + String.join("", tokens.texts(new Range(name, end))));
+                } else {
+                    packageName = String.join("", tokens.texts(new Range(i + 1, end)));
                 }
                 i = end;
             } else {
@@ -42,7 +45,7 @@ record Head(List<String> imports, List<String> rest, List<String> comments) {
                 .map(span -> String.join(" ", Comments.words(span.of(tokens.source()))))
                 .filter(words -> !words.isEmpty())
                 .toList();
-        return new Head(imports, rest, comments);
+        return new Head(packageName, imports, rest, comments);
     }
 
     /** The head of a file in one version, which is empty if the file is not there. */

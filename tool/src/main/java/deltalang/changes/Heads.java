@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Accounts for the heads of files, last, since imports follow whatever else happened in and to a file. */
 final class Heads {
@@ -82,6 +83,9 @@ final class Heads {
         if (!head.isKept() && holdingNewOrLost.contains(file)) {
             return Optional.of(here);
         }
+        if (!head.isKept() && describesPackage(head) && renamedWith(head) instanceof Change rename) {
+            return Optional.of(Set.of(rename));
+        }
         if (reattached) {
             return Optional.of(Set.of());
         }
@@ -98,6 +102,31 @@ final class Heads {
         }
         Set<Change> behind = importsFollow(before, after, used) ? ledger.behind(used) : Set.of();
         return behind.isEmpty() ? Optional.empty() : Optional.of(behind);
+    }
+
+    private static boolean describesPackage(Pair head) {
+        return head.kind() == Kind.HEAD && head.id().name().endsWith("/package-info.java");
+    }
+
+    /** A package's description has no units to take it along, so it is found by the package that it declares. */
+    private @Nullable Change renamedWith(Pair head) {
+        for (Pair other : pairs.all()) {
+            Pair gone = head.isRemoved() ? head : other;
+            Pair come = head.isRemoved() ? other : head;
+            if (!describesPackage(other) || !gone.isRemoved() || !come.isAdded()) {
+                continue;
+            }
+            Head before = Head.of(gone.old());
+            Head after = Head.of(come.now());
+            Set<Pair> used = new HashSet<>();
+            if (after.packageName().equals(pairs.packages.get(before.packageName()))
+                    && CommentWake.matches(gone.old().commentWords(), come.now().commentWords(), causes, used)
+                    && CommentWake.matches(before.rest(), after.rest(), causes, used)
+                    && importsFollow(before, after, used)) {
+                return ledger.packages.get(before.packageName());
+            }
+        }
+        return null;
     }
 
     private boolean commentsFollow(Pair head, Head before, Head after, Set<Pair> used) {

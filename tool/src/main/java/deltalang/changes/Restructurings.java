@@ -80,7 +80,9 @@ final class Restructurings {
                 .map(token ->
                         shared.contains(token) ? own.get(shared.indexOf(token)) : all.contains(token) ? HOLE : token)
                 .toList();
-        return general.contains(HOLE) && isTelling(result) && fills(general, part.code(part.body()));
+        return general.contains(HOLE)
+                && general.stream().anyMatch(token -> Terms.isName(token) || Terms.isOperator(token))
+                && fills(general, part.code(part.body()));
     }
 
     /** Whether the code is the pattern with a short piece of one statement in each hole. */

@@ -65,6 +65,19 @@ final class TypePairing {
                 }
             });
         }
+        Map.copyOf(pairs.packages).forEach(this::pairPackagesBelow);
+    }
+
+    /** One below a renamed package goes with it, however few names it has. */
+    private void pairPackagesBelow(String from, String to) {
+        Versions versions = pairs.versions;
+        for (String below : versions.before.packages()) {
+            if (below.startsWith(from + ".")
+                    && isOnlyIn(below, versions.before, versions.after)
+                    && isOnlyIn(to + below.substring(from.length()), versions.after, versions.before)) {
+                pairs.packages.putIfAbsent(below, to + below.substring(from.length()));
+            }
+        }
     }
 
     private static boolean isOnlyIn(String packageName, Versions.Side side, Versions.Side other) {

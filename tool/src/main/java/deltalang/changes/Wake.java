@@ -3,6 +3,7 @@ package deltalang.changes;
 import deltalang.changes.Causes.NewName;
 import deltalang.changes.Causes.NewSignature;
 import deltalang.changes.Causes.Use;
+import deltalang.syntax.Detail;
 import deltalang.syntax.Grammar;
 import deltalang.syntax.Range;
 import deltalang.syntax.Tokens;
@@ -79,11 +80,27 @@ final class Wake {
     private Step name(int i, int j) {
         int lastOld = Grammar.afterDottedName(old, i) - 1;
         int lastNew = Grammar.afterDottedName(now, j) - 1;
-        if (!namesAgree(i, lastOld, j, lastNew)) {
+        if (!namesAgree(i, lastOld, j, lastNew) && !passesObject(i, lastOld, j, lastNew)) {
             return Step.NONE;
         }
         Step call = calls.arguments(lastOld, lastNew);
         return call.taken() ? call : new Step(lastOld + 1, lastNew + 1);
+    }
+
+    /** {@code cart.total()} became {@code Cart.total(cart)}, since the method is static now. */
+    private boolean passesObject(int firstOld, int i, int firstNew, int j) {
+        if (i == firstOld || !sameToken(i, j) || !now.is(j + 1, "(") || now.is(j + 2, ")")) {
+            return false;
+        }
+        String type = qualifier(now, firstNew, j);
+        return causes.signaturesOf(old.text(i)).stream()
+                .anyMatch(signature -> signature.change().details().contains(new Detail.Made("static"))
+                        && signature.change().origins.length > 0
+                        && signature.change().origins[0] < 0
+                        && (type.isEmpty() || endsWith(signature.pair().id().container(), type))
+                        && matches(
+                                new Range(firstOld, i - 1),
+                                Grammar.arguments(now, j + 1).getFirst()));
     }
 
     /** Compares from the right, since it is the qualifiers that come and go. */

@@ -6,6 +6,7 @@ import deltalang.text.Span;
 import deltalang.units.Comments;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -70,5 +71,12 @@ public final class DocTags {
         boolean ownLines = text.substring(start, tag.start()).matches("\\s*(\\*+|///)?\\s*")
                 && text.substring(tag.end(), Lines.endOfLine(text, tag.end())).isBlank();
         return ownLines ? new Span(start, Lines.startOfNextLine(text, tag.end())) : tag;
+    }
+
+    /** Doclint asks for a description, and all that is known is the name: {@code maxWidth} is "the max width". */
+    public static String ofParameter(String name) {
+        String words =
+                name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|_+", " ").strip().toLowerCase(Locale.ROOT);
+        return "@param " + name + " the " + words;
     }
 }

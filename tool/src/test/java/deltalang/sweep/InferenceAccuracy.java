@@ -176,6 +176,10 @@ public final class InferenceAccuracy {
         if (seeded instanceof Claim.Extracted || seeded instanceof Claim.Merged) {
             return inferred.main().id().name().equals(seeded.subject().toString());
         }
+        if (seeded instanceof Claim.Renamed
+                && seeded.subject().equals(inferred.claim().subject())) {
+            return true;
+        }
         List<UnitId> meant = new Names(before.ids()).matching(seeded.subject());
         return Stream.concat(inferred.subjects().stream(), inferred.wake().stream())
                 .map(Pair::before)

@@ -6,7 +6,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
-import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Text;
@@ -23,7 +22,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
@@ -165,17 +163,8 @@ final class Annexes {
         String name = holder.getLeaf() instanceof VariableTree variable
                 ? variable.getName().toString()
                 : "value";
-        if (Conversions.isArgument(expression)
-                && facts.element(holder) instanceof ExecutableElement called
-                && code.declaration(called) != null) {
-            int index = Nodes.arguments(holder).stream()
-                    .map(TreePath::getLeaf)
-                    .toList()
-                    .indexOf(expression.getLeaf());
-            name = called.getParameters()
-                    .get(Math.min(index, called.getParameters().size() - 1))
-                    .getSimpleName()
-                    .toString();
+        if (Operands.parameterName(facts, expression) instanceof String parameter) {
+            name = parameter;
         } else if (name.equals("value") && facts.type(expression).getKind() == TypeKind.BOOLEAN) {
             return "holds";
         }

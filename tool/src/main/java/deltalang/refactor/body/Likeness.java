@@ -24,6 +24,8 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.Nodes;
+import deltalang.refactor.Resolved;
+import deltalang.refactor.Uses;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -287,9 +289,22 @@ final class Likeness {
                         .map(facts::element)
                         .allMatch(used -> used == null
                                 || own.contains(used)
-                                || used instanceof TypeElement
                                 || used instanceof PackageElement
-                                || Shape.isStatic(used));
+                                || ((used instanceof TypeElement || Shape.isStatic(used)) && isSeenByCallers(used)));
+    }
+
+    private boolean isSeenByCallers(Element used) {
+        Resolved code = facts.code();
+        TreePath declaration = code.declaration(used);
+        if (declaration == null || used.getModifiers().contains(Modifier.PUBLIC)) {
+            return true;
+        }
+        TypeElement outermost = Members.classesAround(code, declaration).getLast();
+        return Uses.of(code, functions).stream()
+                .filter(use -> Nodes.callOf(use) != null || use.getLeaf() instanceof MemberReferenceTree)
+                .allMatch(use -> used.getModifiers().contains(Modifier.PRIVATE)
+                        ? Members.classesAround(code, use).contains(outermost)
+                        : code.packageOf(code.file(use)).equals(code.packageOf(code.file(declaration))));
     }
 
     /** The first function's variable that another's stands for. */

@@ -5,6 +5,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.DocLinks;
+import deltalang.refactor.DocTags;
 import deltalang.refactor.Layout;
 import deltalang.refactor.NamesInStrings;
 import deltalang.refactor.Nodes;
@@ -17,6 +18,7 @@ import deltalang.refactor.Text;
 import deltalang.refactor.Uses;
 import deltalang.syntax.Member;
 import deltalang.syntax.Tokens;
+import deltalang.text.Lines;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -69,6 +71,7 @@ final class MergeAlike {
     void rewrite() {
         likeness.differences.forEach(this::abstractOver);
         rewriteHeader();
+        documentParameters();
         for (int i = 0; i < functions.size(); i++) {
             for (TreePath use : Uses.of(code, functions.get(i))) {
                 redirect(use, i);
@@ -136,17 +139,8 @@ final class MergeAlike {
 
     private String nameFor(Likeness.Difference difference) {
         TreePath place = difference.versions().getFirst();
-        if (Conversions.isArgument(place)
-                && facts.element(place.getParentPath()) instanceof ExecutableElement called
-                && code.member(called) != null) {
-            int index = Nodes.arguments(place.getParentPath()).stream()
-                    .map(TreePath::getLeaf)
-                    .toList()
-                    .indexOf(place.getLeaf());
-            return called.getParameters()
-                    .get(Math.min(index, called.getParameters().size() - 1))
-                    .getSimpleName()
-                    .toString();
+        if (Operands.parameterName(facts, place) instanceof String parameter) {
+            return parameter;
         }
         if (Shape.parent(place) instanceof VariableTree variable) {
             return "initial" + Operands.capitalised(variable.getName().toString());
@@ -168,8 +162,11 @@ final class MergeAlike {
         Tokens tokens = file.tokens();
         plan.rename(file, tokens.span(member.name()), name);
         plan.site(kept, Site.Kind.DECLARATION, "becomes " + name);
+        boolean allFinal = !member.parameters().isEmpty()
+                && member.parameters().stream()
+                        .allMatch(each -> tokens.texts(each.range()).contains("final"));
         List<String> parameters = added.values().stream()
-                .map(each -> each.type() + " " + each.name())
+                .map(each -> (allFinal ? "final " : "") + each.type() + " " + each.name())
                 .toList();
         extend(
                 file,
@@ -193,6 +190,28 @@ final class MergeAlike {
                     file,
                     tokens.end((none ? member.parentheses() : member.thrown()).last()),
                     (none ? " throws " : ", ") + String.join(", ", thrown));
+        }
+    }
+
+    /** Only where the Javadoc has tags, each on a line of its own. */
+    private void documentParameters() {
+        List<DocTags.Tag> tags = DocTags.of(code, kept);
+        DocTags.Tag last = tags.stream()
+                .filter(tag -> tag.name().equals("@param"))
+                .reduce((_, later) -> later)
+                .orElse(null);
+        if (tags.isEmpty()) {
+            return;
+        }
+        int first = tags.getFirst().span().start();
+        String margin = file.text().substring(Lines.startOfLine(file.text(), first), first);
+        for (Added each : margin.contains("/**") ? List.<Added>of() : added.values()) {
+            String tag = DocTags.ofParameter(each.name());
+            if (last == null) {
+                plan.insert(file, first, tag + "\n" + margin);
+            } else {
+                plan.insert(file, last.span().end(), "\n" + margin + tag);
+            }
         }
     }
 

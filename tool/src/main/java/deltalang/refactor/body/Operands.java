@@ -18,9 +18,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import javax.lang.model.SourceVersion;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** The order in which Java evaluates the parts of an expression. */
 final class Operands {
@@ -93,7 +95,11 @@ final class Operands {
         TreePath path = Nodes.withoutParentheses(expression);
         String name = switch (path.getLeaf()) {
             case MethodInvocationTree _ ->
-                facts.declared(path).getSimpleName().toString().replaceFirst("^(get|to|create|new)(?=[A-Z])", "");
+                facts.declared(path)
+                        .getSimpleName()
+                        .toString()
+                        .replaceFirst(
+                                "^(get|to|create|new|make|build|find|resolve|compute|read|load|parse)(?=[A-Z])", "");
             case IdentifierTree _, MemberSelectTree _
             when facts.element(path) instanceof VariableElement variable ->
                 "old" + capitalised(variable.getSimpleName().toString());
@@ -103,6 +109,22 @@ final class Operands {
                         : Facts.name(facts.type(path)).replaceFirst(".*\\.", "");
         };
         return lowered(name);
+    }
+
+    /** The name of the parameter that the expression is an argument for; null if it is none, or the source is not here. */
+    static @Nullable String parameterName(Facts facts, TreePath expression) {
+        TreePath call = expression.getParentPath();
+        if (!Conversions.isArgument(expression)
+                || !(facts.element(call) instanceof ExecutableElement called)
+                || facts.code().member(called) == null) {
+            return null;
+        }
+        int index =
+                Nodes.arguments(call).stream().map(TreePath::getLeaf).toList().indexOf(expression.getLeaf());
+        return called.getParameters()
+                .get(Math.min(index, called.getParameters().size() - 1))
+                .getSimpleName()
+                .toString();
     }
 
     /** A variable's name after a type's or a method's. */

@@ -12,7 +12,6 @@ import deltalang.text.Span;
 import deltalang.units.ParameterTypes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
@@ -36,7 +35,7 @@ final class ParameterDocs {
             Slot slot = signature.slots().get(i);
             String name = names.get(i);
             if (slot.isNew()) {
-                now.add(Text.from(newTag(name)));
+                now.add(Text.from(DocTags.ofParameter(name)));
                 continue;
             }
             String old = header.name(slot.from());
@@ -74,13 +73,6 @@ final class ParameterDocs {
                         i == tags.size() - 1 ? Text.join("\n" + margin, now.subList(i, now.size())) : now.get(i));
             }
         }
-    }
-
-    /** Doclint asks for a description, and all that is known is the name: {@code maxWidth} is "the max width". */
-    static String newTag(String name) {
-        String words =
-                name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|_+", " ").strip().toLowerCase(Locale.ROOT);
-        return "@param " + name + " the " + words;
     }
 
     /** The tags of the parameters, and not of the type parameters. */

@@ -189,6 +189,7 @@ final class Results {
         }
         boolean once = Collections.frequency(Snippets.variables(via), RESULT) == 1
                 && !via.matches("(?s).*(\\?|&&|\\|\\||->).*\\bresult\\b.*");
+        new TypeArguments(plan).pin(call);
         if (!once) {
             var _ = Hoisting.of(plan).temporary(call, now, RESULT);
         }
