@@ -21,5 +21,12 @@
       <version>1.0.1</version>
       <scope>provided</scope>
     </dependency>
+    <!-- A program that uses delta.Data is given a renamed copy of the tool's. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.22.3</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

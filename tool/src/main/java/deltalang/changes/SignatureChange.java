@@ -63,8 +63,10 @@ final class SignatureChange {
             String wanted = news.get(k);
             found[k] = IntStream.range(0, olds.size())
                     .filter(i -> renamed.getOrDefault(olds.get(i), olds.get(i)).equals(wanted))
-                    .filter(i ->
-                            !(removed.contains(olds.get(i)) && added.contains(wanted) && !sameParameterType(i, wanted)))
+                    .filter(i -> renamed.containsKey(olds.get(i))
+                            || !(removed.contains(olds.get(i))
+                                    && added.contains(wanted)
+                                    && !sameParameterType(i, wanted)))
                     .findFirst()
                     .orElse(-1);
             if (found[k] >= 0) {

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands for carrying changes out. Only the one that is asked for gets loaded. */
 final class ChangeCommands {
-    static final List<String> NAMES = List.of("apply", "undo", "extract", "rename", "impact", "needs", "split", "join");
+    static final List<String> NAMES =
+            List.of("apply", "undo", "extract", "rename", "impact", "needs", "split", "join", "migrate");
 
     private ChangeCommands() {}
 
@@ -19,6 +20,7 @@ final class ChangeCommands {
             case "split" -> new SplitCommand();
             case "join" -> new JoinCommand();
             case "needs" -> new NeedsCommand();
+            case "migrate" -> new MigrateCommand();
             default -> null;
         };
     }

@@ -1,5 +1,6 @@
 package deltalang.cli;
 
+import deltalang.data.StoredTypes;
 import deltalang.run.Inputs;
 import deltalang.run.OneLiner;
 import deltalang.run.Plan;
@@ -10,7 +11,9 @@ import java.util.List;
 record OneLinerCommand(String code, boolean lines, List<String> libraries, List<String> arguments) implements Command {
     @Override
     public int run(Invocation invocation) {
-        Scope scope = invocation.target() == null ? Scope.EMPTY : Scope.of(invocation.project(), invocation.builder());
+        Scope scope = invocation.target() == null
+                ? Scope.EMPTY
+                : Scope.of(invocation.project(), invocation.builder(), StoredTypes.mentionsData(code));
         Plan plan = new OneLiner(code, lines).plan(scope.with(libraries, invocation.host()), invocation.builder());
         return new Starter(invocation).startAndRemember(plan, arguments, Inputs::new);
     }

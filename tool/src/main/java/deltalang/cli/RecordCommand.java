@@ -1,8 +1,11 @@
 package deltalang.cli;
 
 import deltalang.changes.Given;
+import deltalang.compiler.Program;
 import deltalang.history.ChangeRecord;
 import deltalang.problem.Place;
+import deltalang.problem.Refusal;
+import deltalang.project.Project;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
 import deltalang.syntax.StatementParser;
@@ -48,7 +51,10 @@ final class RecordCommand implements Command {
                         Place.of(source, new Span(0, source.text().length()))))
                 .toList();
         Optional<ChangeRecord> made = Tracked.with(
-                invocation, null, tracker -> new Recorder(tracker).record(givens, fallback, kindOfReasons));
+                invocation,
+                null,
+                tracker -> new Recorder(tracker, () -> libraries(invocation, tracker.project()), invocation::report)
+                        .record(givens, fallback, kindOfReasons));
         PrintWriter out = invocation.terminal().out();
         if (made.isEmpty()) {
             out.println("Nothing to record.");
@@ -61,5 +67,14 @@ final class RecordCommand implements Command {
             out.println("  " + Style.plain(record.statement(i).claim().toString()));
         }
         return DONE;
+    }
+
+    /** Recording works on code whose libraries are missing. */
+    private static Optional<Program> libraries(Invocation invocation, Project project) {
+        try {
+            return Optional.of(invocation.program(project, true));
+        } catch (Refusal missing) {
+            return Optional.empty();
+        }
     }
 }

@@ -35,7 +35,7 @@ final class ReplCommand implements Command {
 
     private Scope scope(Invocation invocation) {
         try {
-            return Scope.of(invocation.project(path), invocation.builder());
+            return Scope.of(invocation.project(path), invocation.builder(), true);
         } catch (Refusal refusal) {
             boolean named = path != null || invocation.target() != null;
             if (named || refusal.problems().getFirst().code() != ProjectCode.NO_PACKAGE) {

@@ -78,10 +78,11 @@ public final class Builder {
 
     /** Of code that no rule applies to. */
     Build build(Program program, List<ProjectFile> resources, Purpose purpose) {
-        return build(program, resources, purpose, Rules.DEFAULT);
+        Replays replays = purpose == Purpose.LIBRARY ? Replays.NONE : Replays.ofLooseCode(program);
+        return build(program, resources, purpose, Rules.DEFAULT, replays);
     }
 
-    Build build(Program program, List<ProjectFile> resources, Purpose purpose, Rules rules) {
+    Build build(Program program, List<ProjectFile> resources, Purpose purpose, Rules rules, Replays replays) {
         try {
             Map<String, byte[]> files = new TreeMap<>();
             for (ProjectFile resource : resources) {
@@ -90,7 +91,7 @@ public final class Builder {
                     files.put(resource.resourceName(), Files.readAllBytes(resource.file()));
                 }
             }
-            Path folder = cache.folder("builds").resolve(key(program, files, purpose, rules));
+            Path folder = cache.folder("builds").resolve(key(program, files, purpose, rules, replays));
             Optional<Build> found = Build.find(folder);
             if (found.isPresent() && !found.get().hadWarnings()) {
                 return found.get();
@@ -103,7 +104,9 @@ public final class Builder {
                 return found.get();
             }
             files.putAll(purpose == Purpose.PROMPT ? Publicity.open(compiled.files()) : compiled.files());
+            files.putAll(replays.schemas(program, compiled.files()));
             Build build = new Build(folder, MainClasses.list(compiled), Traits.of(files), !warnings.isEmpty());
+            files.putAll(replays.runtime());
             build.store(files);
             return build;
         } catch (IOException e) {
@@ -124,10 +127,12 @@ public final class Builder {
         return program.withClassPath(classPath);
     }
 
-    private static String key(Program program, Map<String, byte[]> resources, Purpose purpose, Rules rules)
+    private static String key(
+            Program program, Map<String, byte[]> resources, Purpose purpose, Rules rules, Replays replays)
             throws IOException {
         MessageDigest digest = Hashes.digest();
         add(digest, Installation.identity() + " " + purpose + " " + program.edition() + " " + Demands.key(rules));
+        add(digest, replays.key());
         for (String option : program.options()) {
             add(digest, "option " + option);
         }

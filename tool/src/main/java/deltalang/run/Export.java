@@ -55,7 +55,7 @@ public final class Export {
             merged.add(jar);
         }
         if (merged.files().values().stream().anyMatch(Export::usesRuntime)) {
-            merged.add(Installation.runtime());
+            merged.add(Installation.runtime(), path -> !DataRuntime.isPart(path));
         }
         Map<String, byte[]> files = new TreeMap<>(merged.files());
         if (!project.manifest().edition().atLeast(25)) {

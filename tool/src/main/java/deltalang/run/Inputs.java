@@ -57,6 +57,9 @@ public final class Inputs {
         projects.add(project);
         for (Project each : projects) {
             inputs.addProject(each);
+            if (target.replays()) {
+                inputs.addTree(each.historyDirectory());
+            }
             for (Repository repository : each.manifest().repositories()) {
                 inputs.addPublished(each, repository, target.libraries());
             }

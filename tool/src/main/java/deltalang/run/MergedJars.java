@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
@@ -41,12 +42,17 @@ final class MergedJars {
 
     /** Earlier jars outrank later ones. */
     void add(Path path) throws IOException {
+        add(path, _ -> true);
+    }
+
+    void add(Path path, Predicate<String> wanted) throws IOException {
         Set<String> own = new HashSet<>();
         try (JarFile jar = new JarFile(path.toFile(), false)) {
             for (JarEntry entry : Collections.list(jar.entries())) {
                 Matcher versioned = VERSIONED.matcher(entry.getName());
                 boolean isVersioned = versioned.matches();
                 if (entry.isDirectory()
+                        || !wanted.test(entry.getName())
                         || DROPPED.matcher(entry.getName()).matches()
                         || (isVersioned && !jar.isMultiRelease())) {
                     continue;

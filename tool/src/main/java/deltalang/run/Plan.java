@@ -53,7 +53,7 @@ public record Plan(Build build, List<Path> classPath, List<String> options, Stri
      * handles {@code names} must have it changed and put back, which takes longer; any other does well without.
      */
     private String text() {
-        if (mainClass.equals(Repl.MAIN) || mainClass.equals(TestRun.MAIN)) {
+        if (mainClass.equals(Repl.MAIN) || mainClass.equals(TestRun.MAIN) || mainClass.equals(Migration.MAIN)) {
             return "names";
         }
         if (!build.traits().readsEnvironment() && libraries().isEmpty()) {
@@ -64,6 +64,10 @@ public record Plan(Build build, List<Path> classPath, List<String> options, Stri
 
     /** At which run to make its archive. Without libraries the gain is small, and tests are seldom run twice unedited. */
     private String archiving() {
+        if (mainClass.equals(Migration.MAIN)) {
+            // The build's archive is for the program's own start.
+            return "never";
+        }
         for (String option : options) {
             if (!option.startsWith("-Ddelta.") && !SUITS_ARCHIVE.matcher(option).matches()) {
                 return "never";

@@ -1,6 +1,7 @@
 package deltalang.run;
 
 import deltalang.compiler.Program;
+import deltalang.project.Rules;
 import deltalang.syntax.Edition;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,15 +16,16 @@ public final class Repl {
     private Repl() {}
 
     public static Plan plan(Scope scope, Builder builder, Cache cache, boolean interactive, boolean colour) {
-        // A build of no code gives the archive of this class path a folder.
+        // A build of no code gives the archive of this class path a folder, and holds delta.Data.
         Program nothing = new Program(List.of(), Edition.NEWEST, scope.classPath(), scope.options(), List.of());
-        Build build = builder.build(nothing, List.of(), Builder.Purpose.PROMPT);
+        Build build = builder.build(nothing, List.of(), Builder.Purpose.PROMPT, Rules.DEFAULT, Replays.WITHOUT_HISTORY);
         List<Path> classPath = new ArrayList<>(List.of(Installation.support()));
         try {
             classPath.addAll(Installation.lineEditor());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        classPath.add(build.jar());
         classPath.addAll(scope.classPath());
         List<String> options = new ArrayList<>(scope.options());
         options.add("--enable-native-access=ALL-UNNAMED");

@@ -7,6 +7,7 @@ import deltalang.problem.Refusal;
 import deltalang.project.Dependency;
 import deltalang.project.Host;
 import deltalang.project.Project;
+import deltalang.project.Rules;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Frontmatter;
 import deltalang.syntax.Member;
@@ -39,16 +40,22 @@ public record Scope(List<Path> classPath, List<String> imports, List<String> opt
     /** The REPL pays for each import as it starts. */
     private static final int MOST_IMPORTS = 30;
 
-    public static Scope of(Project project, Builder builder) {
+    /** With {@code forData}, what is typed may read stored data, even if the project's own code does not. */
+    public static Scope of(Project project, Builder builder, boolean forData) {
         builder.warn(project.manifest().warnings());
-        Program program =
-                builder.program(Dependencies.of(project, project.script().isPresent()));
+        Dependencies dependencies = Dependencies.of(project, project.script().isPresent());
+        Program program = builder.program(dependencies);
         List<Outline> files =
                 program.files().stream().map(Scope::asSource).map(Outline::of).toList();
         TopLevel topLevel = new TopLevel(files);
         List<CodeFile> code =
                 files.stream().map(file -> withoutThis(file, topLevel)).toList();
-        Build build = builder.build(program.withFiles(code), project.resources(false), Builder.Purpose.PROMPT);
+        Build build = builder.build(
+                program.withFiles(code),
+                project.resources(false),
+                Builder.Purpose.PROMPT,
+                Rules.DEFAULT,
+                Replays.of(project, dependencies, program, forData));
         List<Path> classPath = new ArrayList<>(List.of(build.jar()));
         classPath.addAll(program.classPath());
         return new Scope(classPath, imports(project, files, topLevel), Target.options(project));

@@ -14,32 +14,46 @@ import java.util.Optional;
  *
  * @param libraries all that it was compiled against
  * @param testsLeftIn whether a script's tests could not be parted from the rest of it
+ * @param replays whether the histories of its packages are compiled into it, for {@code delta.Data}
  */
 public record Target(
-        Project project, Dependencies dependencies, Build build, List<Path> libraries, boolean testsLeftIn) {
+        Project project,
+        Dependencies dependencies,
+        Build build,
+        List<Path> libraries,
+        boolean testsLeftIn,
+        boolean replays) {
     public static Target of(Project project, Builder builder) {
+        return of(project, builder, false);
+    }
+
+    /** With {@code forData}, it can replay stored data even if its own code stores none. */
+    static Target of(Project project, Builder builder, boolean forData) {
         builder.warn(project.manifest().warnings());
         Optional<Project> lean = ScriptTests.without(project);
         if (lean.isPresent()) {
             try {
-                return compile(project, lean.get(), false, builder);
+                return compile(project, lean.get(), false, builder, forData);
             } catch (Refusal refusal) {
                 // The rest of the script uses something of the tests', or has a mistake that the whole shows better.
-                return compile(project, project, true, builder);
+                return compile(project, project, true, builder, forData);
             }
         }
-        return compile(project, project, false, builder);
+        return compile(project, project, false, builder, forData);
     }
 
-    private static Target compile(Project project, Project compiled, boolean withTests, Builder builder) {
+    private static Target compile(
+            Project project, Project compiled, boolean withTests, Builder builder, boolean forData) {
         Dependencies dependencies = Dependencies.of(compiled, withTests);
         Program program = builder.program(dependencies);
+        Replays replays = Replays.of(project, dependencies, program, forData);
         Build build = builder.build(
                 program,
                 compiled.resources(withTests),
                 Builder.Purpose.RUN,
-                project.manifest().rules());
-        return new Target(project, dependencies, build, program.classPath(), withTests);
+                project.manifest().rules(),
+                replays);
+        return new Target(project, dependencies, build, program.classPath(), withTests, replays.isUsed());
     }
 
     public Plan plan() {

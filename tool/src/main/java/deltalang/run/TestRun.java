@@ -39,7 +39,8 @@ public record TestRun(
                 program,
                 project.resources(true),
                 Builder.Purpose.RUN,
-                project.manifest().rules());
+                project.manifest().rules(),
+                Replays.of(project, dependencies, program, false));
         List<Path> classPath = new ArrayList<>(List.of(build.jar()));
         classPath.addAll(program.classPath());
         classPath.addAll(dependencies.junitRunner());

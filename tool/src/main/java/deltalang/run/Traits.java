@@ -21,7 +21,7 @@ record Traits(boolean readsEnvironment, boolean handlesNames) {
             "/proc/",
             "delta/Easy");
     private static final List<String> NAMES =
-            List.of("getenv", "java/lang/Process", "java/nio/file/", "java/io/File", "delta/Easy");
+            List.of("getenv", "java/lang/Process", "java/nio/file/", "java/io/File", "delta/Easy", "delta/Data");
 
     static Traits of(Map<String, byte[]> files) {
         boolean environment = false;

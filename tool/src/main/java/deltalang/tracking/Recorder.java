@@ -3,6 +3,7 @@ package deltalang.tracking;
 import deltalang.changes.Change;
 import deltalang.changes.Given;
 import deltalang.changes.Review;
+import deltalang.compiler.Program;
 import deltalang.git.Author;
 import deltalang.history.ChangeRecord;
 import deltalang.history.Entries;
@@ -26,14 +27,26 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Seals the changes into the history. Its caller holds the project's lock. */
 public final class Recorder {
     private final Tracker tracker;
     private final Project project;
+    private final Supplier<Optional<Program>> surroundings;
+    private final Consumer<List<Problem>> warn;
 
+    /** For a first record, which no stored data comes before. */
     public Recorder(Tracker tracker) {
+        this(tracker, Optional::empty, _ -> {});
+    }
+
+    /** The {@code surroundings} have the libraries, if they can be had, for the expressions that replay stored data. */
+    public Recorder(Tracker tracker, Supplier<Optional<Program>> surroundings, Consumer<List<Problem>> warn) {
+        this.surroundings = surroundings;
+        this.warn = warn;
         this.tracker = tracker;
         this.project = tracker.project();
     }
@@ -59,6 +72,9 @@ public final class Recorder {
         Review review = tracker.review(givens);
         List<Statement> statements =
                 reasoned(review, fallback != null ? fallback : tracker.pending().task(), kind);
+        List<Problem> ofData = StoredData.problems(tracker, review, surroundings);
+        Refusal.ifAnyError(ofData);
+        warn.accept(ofData);
         Transaction transaction = new Transaction(project.location().file());
         Optional<ChangeRecord> record = Optional.empty();
         byte[] bytes = {};
