@@ -87,7 +87,7 @@ final class Applying {
         }
     }
 
-    private static String paint(Style style, String line) {
+    static String paint(Style style, String line) {
         if (line.startsWith("+++") || line.startsWith("---")) {
             return style.bold(line);
         }

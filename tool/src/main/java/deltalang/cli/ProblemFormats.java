@@ -22,7 +22,7 @@ final class ProblemFormats {
                 .print(invocation.terminal().out());
     }
 
-    private static Json json(Problem problem) {
+    static Json json(Problem problem) {
         Place place = problem.place();
         boolean hasLine = place != null && place.line() > 0;
         return new Json()

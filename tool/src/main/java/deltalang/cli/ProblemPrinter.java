@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 
 /** Draws problems for a person: the code, the place, the marked source line and the next step. */
 public final class ProblemPrinter {
-    private static final int MOST_SHOWN = 25;
+    static final int MOST_SHOWN = 25;
     private static final int WIDEST_LINE = 160;
 
     private final PrintWriter out;

@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -82,8 +83,9 @@ public final class Compilation implements AutoCloseable {
     }
 
     /** Compiles the roots and no other file's bodies. */
-    static List<Problem> check(Program program, Predicate<String> isRoot) {
+    static List<Problem> check(Program program, Predicate<String> isRoot, Consumer<Compilation> listener) {
         try (Compilation compilation = open(program, isRoot, List.of(), UnaryOperator.identity(), true)) {
+            listener.accept(compilation);
             boolean _ = compilation.run(task -> {
                 try {
                     return task.call();

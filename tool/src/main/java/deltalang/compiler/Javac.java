@@ -44,13 +44,18 @@ public final class Javac {
 
     /** Compiles the chosen files, by path, against the declarations of the others. */
     public static List<Problem> check(Program program, Predicate<String> chosen) {
+        return check(program, chosen, _ -> {});
+    }
+
+    /** The same, with a {@code listener} that is shown the compilation before its first step. */
+    public static List<Problem> check(Program program, Predicate<String> chosen, Consumer<Compilation> listener) {
         boolean nothingToCompile = program.files().stream()
                 .noneMatch(file -> chosen.test(file.path()) && !file.path().endsWith("module-info.java"));
         if (nothingToCompile) {
             return List.of();
         }
         try {
-            return Compilation.check(program, chosen);
+            return Compilation.check(program, chosen, listener);
         } catch (Refusal refusal) {
             return refusal.problems();
         }

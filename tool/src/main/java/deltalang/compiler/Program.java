@@ -53,6 +53,14 @@ public record Program(
         return new Program(files, edition, classPath, options, processorPath, libraryNames, newMemory);
     }
 
+    /** Options that repeat the edition's number follow it. */
+    public Program withEdition(Edition newEdition) {
+        List<String> newOptions = options.stream()
+                .map(option -> option.replaceFirst("^(--source=|--target=).*", "$1" + newEdition))
+                .toList();
+        return new Program(files, newEdition, classPath, newOptions, processorPath, libraryNames, memory);
+    }
+
     public Program withClassPath(List<Path> newClassPath) {
         return new Program(files, edition, newClassPath, options, processorPath, libraryNames, memory);
     }

@@ -115,7 +115,8 @@ public final class Declarations {
         }
     }
 
-    private static Source put(Project project, Library library, boolean forTests) {
+    /** The manifest with the library in it. Nothing is resolved. */
+    public static Source put(Project project, Library library, boolean forTests) {
         if (project.manifestSource().isJava()) {
             if (forTests || !library.exclusions().isEmpty()) {
                 throw Problem.error(

@@ -63,7 +63,7 @@ public final class Modules {
         return true;
     }
 
-    private static boolean holds(String folder, CodeFile file) {
+    static boolean holds(String folder, CodeFile file) {
         return file.path().startsWith(folder) && file.path().startsWith("/", folder.length());
     }
 

@@ -23,11 +23,14 @@ import deltalang.refactor.body.Facts;
 import deltalang.syntax.Edition;
 import deltalang.syntax.Lowered;
 import deltalang.text.Span;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +42,25 @@ public final class RunningJdk implements AutoCloseable {
     private final Map<Element, Optional<TypeElement>> missing = new HashMap<>();
     private @Nullable Platform platform;
 
-    public RunningJdk(Program program) {
+    private RunningJdk(Program program) {
         this.program = program;
     }
 
-    /** Call it before the compilation takes its first step. */
-    public void listenTo(Compilation compilation) {
+    /** The problems of a {@code check} that takes a listener for its compilation, and those found by listening. */
+    public static List<Problem> during(Program program, Function<Consumer<Compilation>, List<Problem>> check) {
+        try (RunningJdk jdk = new RunningJdk(program)) {
+            List<Problem> problems = new ArrayList<>(check.apply(jdk::listenTo));
+            // javac may have warned that the same thing is going to be removed.
+            problems.removeIf(problem -> !problem.isError()
+                    && problem.place() instanceof Place place
+                    && problem.message().contains("marked for removal")
+                    && jdk.byLine.containsKey(place.file() + ":" + place.line()));
+            problems.addAll(jdk.byLine.values());
+            return problems;
+        }
+    }
+
+    private void listenTo(Compilation compilation) {
         if (program.edition().atLeast(Runtime.version().feature())) {
             return;
         }
@@ -62,11 +78,6 @@ public final class RunningJdk implements AutoCloseable {
                 }
             }
         });
-    }
-
-    /** At most one for a line. */
-    public List<Problem> problems() {
-        return List.copyOf(byLine.values());
     }
 
     private void visit(JavacTask task, Trees trees, Lowered unit, TreePath path) {

@@ -1,6 +1,7 @@
 package deltalang.project;
 
 import deltalang.project.Dependency.Library;
+import deltalang.syntax.Edition;
 import deltalang.syntax.Frontmatter;
 import deltalang.text.Edit;
 import deltalang.text.Lines;
@@ -50,6 +51,19 @@ public final class HeaderEditor {
             gone = new Span(all.get(index - 1).end(), item.span.end());
         }
         return remove(apply(script, Edit.delete(gone)), name);
+    }
+
+    /** Gives each {@code //JAVA} line the edition. */
+    public static Source withEdition(Source script, Edition edition) {
+        List<Edit> edits = Header.of(script).stream()
+                .filter(header -> header.name().equals("JAVA"))
+                .map(header -> {
+                    int start =
+                            script.text().indexOf(header.text(), header.value().start());
+                    return new Edit(new Span(start, start + header.text().length()), edition.toString());
+                })
+                .toList();
+        return script.withText(Edit.apply(script.text(), edits));
     }
 
     public static Source withLock(Source script, Lock lock) {

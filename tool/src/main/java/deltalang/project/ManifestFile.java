@@ -73,6 +73,12 @@ record ManifestFile(Location location, Source source, Setting document) {
                     .at(Place.ofLine(source.path(), 1))
                     .refusal();
         }
+        // Until Java 23 javac looked for processors on the class path, unless it was told which to run.
+        Setting java = document.get("java");
+        if (maven == null && !draft.edition.atLeast(23) && (java == null || java.get("processors") == null)) {
+            draft.discoversProcessors = true;
+        }
+
         if (!location.isScript() && maven == null) {
             if (document.get("sources") == null) {
                 draft.inputs.add(new Input("src", Input.Kind.SOURCES, false));

@@ -142,6 +142,10 @@ public final class Mending {
         return problems;
     }
 
+    public List<FileChange> changes() {
+        return rewriting.changes();
+    }
+
     public List<Done> commit(String description) {
         if (!done.isEmpty()) {
             rewriting.commit(pending.addTo(rewriting.transaction()), description);

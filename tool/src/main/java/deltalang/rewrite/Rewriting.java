@@ -5,16 +5,21 @@ import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.project.Project;
 import deltalang.project.ProjectFile;
+import deltalang.project.TextFiles;
 import deltalang.refactor.Outcome;
 import deltalang.store.Transaction;
 import deltalang.text.Source;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The outcomes of one command, gathered into one write that can be undone. Its caller holds the project's lock. */
 public final class Rewriting {
@@ -22,6 +27,7 @@ public final class Rewriting {
     private final Program before;
     private final Map<String, String> oldPaths = new HashMap<>();
     private final Map<String, String> newNames = new LinkedHashMap<>();
+    private final Map<String, FileChange> others = new LinkedHashMap<>();
     private Program program;
 
     public Rewriting(Project project, Program before) {
@@ -43,6 +49,30 @@ public final class Rewriting {
         oldPaths.keySet().removeAll(outcome.oldPaths().values());
         oldPaths.putAll(moves);
         newNames.putAll(outcome.newNames());
+    }
+
+    /** Gives a file that is not code, such as a POM, a new text. */
+    public void also(Source old, Source now) {
+        others.put(old.path(), new FileChange(old, now));
+    }
+
+    /** Gives the lock or the manifest a new text. The manifest's must be made from {@link #manifest}, after all outcomes. */
+    public void also(Source now) {
+        Path file = project.root().resolve(now.path());
+        also(
+                file.equals(project.location().file())
+                        ? project.manifestSource()
+                        : TextFiles.decode(now.path(), TextFiles.bytes(file, now.path()), StandardCharsets.UTF_8),
+                now);
+    }
+
+    /** The script or {@code delta.toml} as it is to be written. */
+    public Source manifest() {
+        return changes().stream()
+                .flatMap(change -> Stream.ofNullable(change.after()))
+                .filter(after -> after.path().equals(project.manifestSource().path()))
+                .findFirst()
+                .orElse(project.manifestSource());
     }
 
     /** The text files that differ, the manifest among them. */
@@ -70,6 +100,11 @@ public final class Rewriting {
             changes.remove(own);
             changes.add(new FileChange(manifest, followed));
         }
+
+        changes.removeIf(change -> others.containsKey(change.path()));
+        others.values().stream()
+                .filter(change -> !Objects.equals(change.before(), change.after()))
+                .forEach(changes::add);
         return changes;
     }
 

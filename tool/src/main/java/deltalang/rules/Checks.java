@@ -1,6 +1,7 @@
 package deltalang.rules;
 
 import com.sun.source.util.JavacTask;
+import deltalang.compiler.Compilation;
 import deltalang.compiler.Compiled;
 import deltalang.compiler.Javac;
 import deltalang.compiler.Program;
@@ -13,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,21 +24,35 @@ public final class Checks {
     private final List<Problem> problems = new ArrayList<>();
     private @Nullable Cargo cargo;
 
-    private Checks() {}
+    private final Consumer<Compilation> listener;
+
+    private Checks(Consumer<Compilation> listener) {
+        this.listener = listener;
+    }
 
     public static Compiled compile(Program program, Rules rules) {
-        return new Checks().compile(program, rules, Cargo::ofProgram);
+        return compile(program, rules, _ -> {});
+    }
+
+    /** With a {@code listener} that is shown the compilation before its first step. */
+    public static Compiled compile(Program program, Rules rules, Consumer<Compilation> listener) {
+        return new Checks(listener).run(program, rules, Cargo::ofProgram);
     }
 
     /** Its class files carry its needs. Its rules are its own author's concern. */
     public static Compiled compileLibrary(Program program) {
-        return new Checks().compile(program, Rules.DEFAULT, Cargo::ofLibrary);
+        return new Checks(_ -> {}).run(program, Rules.DEFAULT, Cargo::ofLibrary);
     }
 
-    private Compiled compile(Program program, Rules rules, Function<Analysis, Cargo> load) {
+    private Optional<Analysis> analyze(Compilation compilation, Program program) {
+        listener.accept(compilation);
+        return Analysis.ofSound(compilation, program);
+    }
+
+    private Compiled run(Program program, Rules rules, Function<Analysis, Cargo> load) {
         Compiled compiled = Javac.compile(
                 program,
-                compilation -> Analysis.ofSound(compilation, program).ifPresent(analysis -> {
+                compilation -> analyze(compilation, program).ifPresent(analysis -> {
                     problems.addAll(analysis.problems());
                     problems.addAll(RuleCheck.problems(analysis, rules));
                     if (problems.stream().noneMatch(Problem::isError)) {

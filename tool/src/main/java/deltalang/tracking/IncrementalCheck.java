@@ -2,7 +2,9 @@ package deltalang.tracking;
 
 import deltalang.compiler.Javac;
 import deltalang.compiler.Program;
+import deltalang.deps.ModuleEditions;
 import deltalang.deps.Modules;
+import deltalang.editions.RunningJdk;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
@@ -27,6 +29,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -64,7 +67,12 @@ public final class IncrementalCheck {
     }
 
     public static List<Problem> run(Project project, Program program) {
-        List<Program> parts = Modules.apart(project, program);
+        ModuleEditions build = new ModuleEditions(project, program);
+        List<Program> parts = build.differ()
+                ? build.groups(build.modules()).stream()
+                        .map(ModuleEditions.Group::program)
+                        .toList()
+                : Modules.apart(project, program);
         Set<Problem> problems = new LinkedHashSet<>();
         for (int i = 0; i < parts.size(); i++) {
             problems.addAll(run(project, parts.get(i), i));
@@ -79,13 +87,17 @@ public final class IncrementalCheck {
         }
         // A processor may read anything and write anything.
         if (!program.processorPath().isEmpty()) {
-            return Javac.check(program);
+            return check(program, _ -> true);
         }
         try {
             return new IncrementalCheck(program).run(Index.of(project, "checked" + part));
         } catch (Refusal refusal) {
-            return Javac.check(program);
+            return check(program, _ -> true);
         }
+    }
+
+    private static List<Problem> check(Program program, Predicate<String> chosen) {
+        return RunningJdk.during(program, listener -> Javac.check(program, chosen, listener));
     }
 
     /** An edit to any body can break a clause far away, so all is checked unless nothing has changed since it passed. */
@@ -96,8 +108,11 @@ public final class IncrementalCheck {
                         .add(file.source().text()));
         String passed = setting() + " " + code.value();
         boolean known = program.processorPath().isEmpty() && passed.equals(index.get(PASSED));
-        List<Problem> problems =
-                known ? List.of() : Checks.compile(program, rules).problems();
+        List<Problem> problems = known
+                ? List.of()
+                : RunningJdk.during(
+                        program,
+                        listener -> Checks.compile(program, rules, listener).problems());
         if (problems.isEmpty()) {
             index.put(PASSED, passed);
             index.save();
@@ -138,7 +153,7 @@ public final class IncrementalCheck {
         if (!fresh && !changedNames.isEmpty()) {
             chosen.addAll(reaching(changedNames));
         }
-        List<Problem> problems = new ArrayList<>(Javac.check(program, chosen::contains));
+        List<Problem> problems = new ArrayList<>(check(program, chosen::contains));
         // javac also speaks of the supertypes that it had to compile on the way.
         problems.removeIf(problem -> KeptWarnings.canKeep(problem) && !chosen.contains(fileOf(problem)));
         for (CodeFile file : program.files()) {

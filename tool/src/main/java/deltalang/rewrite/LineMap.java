@@ -1,0 +1,87 @@
+package deltalang.rewrite;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import com.github.difflib.patch.AbstractDelta;
+import com.github.difflib.patch.Chunk;
+import deltalang.problem.Place;
+import deltalang.problem.Problem;
+import deltalang.refactor.Site;
+import deltalang.text.Source;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Leads between the lines of files before and after a rewrite. */
+public final class LineMap {
+    private record Versions(Source before, Source after) {}
+
+    private final Map<String, Versions> byOldPath = new HashMap<>();
+    private final Map<String, Versions> byNewPath = new HashMap<>();
+    private final Map<String, List<AbstractDelta<String>>> differences = new HashMap<>();
+
+    public LineMap(List<FileChange> changes) {
+        for (FileChange change : changes) {
+            if (change.before() instanceof Source before && change.after() instanceof Source after) {
+                byOldPath.put(before.path(), new Versions(before, after));
+                byNewPath.put(after.path(), new Versions(before, after));
+            }
+        }
+    }
+
+    /** A problem with the old text, at its place in the new. */
+    public Problem forward(Problem problem) {
+        if (!(problem.place() instanceof Place old && byOldPath.get(old.file()) instanceof Versions file)) {
+            return problem;
+        }
+        if (old.line() == 0 || old.lineText().isEmpty()) {
+            return problem.at(Place.ofFile(file.after().path()));
+        }
+
+        int line = follow(file, old.line(), true);
+        String text = file.after().text().lines().skip(line - 1L).findFirst().orElse("");
+        String marked = old.lineText().substring(old.column() - 1, old.column() - 1 + old.length());
+        int at = text.equals(old.lineText()) ? old.column() - 1 : text.indexOf(marked);
+        return problem.at(new Place(file.after().path(), line, Math.max(0, at) + 1, at < 0 ? 0 : old.length(), text));
+    }
+
+    /** A site in the new text, on its line of the old. */
+    public Site back(Site site) {
+        return byNewPath.get(site.file()) instanceof Versions file
+                ? new Site(
+                        file.before().path(),
+                        follow(file, site.line(), false),
+                        site.column(),
+                        site.unit(),
+                        site.kind(),
+                        site.automatic(),
+                        site.note())
+                : site;
+    }
+
+    private int follow(Versions file, int line, boolean forwards) {
+        int shift = 0;
+        for (AbstractDelta<String> delta :
+                differences.computeIfAbsent(file.before().path(), _ -> diff(file))) {
+            Chunk<String> from = forwards ? delta.getSource() : delta.getTarget();
+            Chunk<String> to = forwards ? delta.getTarget() : delta.getSource();
+            if (line <= from.getPosition()) {
+                break;
+            }
+            if (line <= from.getPosition() + from.size()) {
+                // Lines are mostly added above what they are for, so count from the end.
+                return to.getPosition() + Math.max(1, to.size() - (from.getPosition() + from.size() - line));
+            }
+            shift += to.size() - from.size();
+        }
+        return line + shift;
+    }
+
+    private static List<AbstractDelta<String>> diff(Versions file) {
+        return DiffUtils.diff(
+                        file.before().text().lines().toList(),
+                        file.after().text().lines().toList(),
+                        new MyersDiffWithLinearSpace<>())
+                .getDeltas();
+    }
+}
