@@ -111,6 +111,7 @@ final class Proposals {
             case "add", "reorder", "box", "result", "drop", "relabel", "retype", "modifier" -> {
                 Details details = new Details(program, file, random, fresh);
                 yield functions.stream()
+                        .filter(each -> !kind.equals("drop") || !hasShorterOverload(each))
                         .flatMap(each -> details.of(kind, each).map(detail -> "changed " + each.name() + ", " + detail))
                         .toList();
             }
@@ -125,6 +126,12 @@ final class Proposals {
         return name.matches("org\\.apache\\.commons\\.\\w+\\..+")
                 ? List.of("renamed " + name + " to " + name.replaceFirst("\\w+$", fresh))
                 : List.of();
+    }
+
+    private boolean hasShorterOverload(Method function) {
+        return functions.stream()
+                .anyMatch(other -> other.id().name().equals(function.id().name())
+                        && other.parameters().size() == function.parameters().size() - 1);
     }
 
     private boolean callsOwnName(Method function) {

@@ -42,6 +42,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,9 @@ final class Likeness {
     record Difference(List<TreePath> versions, TypeMirror type, boolean fixed) {}
 
     final List<Difference> differences = new ArrayList<>();
+
+    /** For each last parameter that only the first of two functions has, the value that the other has in its place. */
+    final List<Difference> presets = new ArrayList<>();
 
     /** Where the first function calls itself, and each of the others itself. */
     final Set<Tree> recursions = new HashSet<>();
@@ -76,7 +80,13 @@ final class Likeness {
         ExecutableElement first = functions.getFirst();
         for (int i = 0; i < functions.size(); i++) {
             ExecutableElement other = functions.get(i);
-            if (!signature(other).equals(signature(first))) {
+            int count = other.getParameters().size();
+            boolean mayBeShorter = functions.size() == 2
+                    && !first.isVarArgs()
+                    && count < first.getParameters().size();
+            if (!signature(other, count)
+                    .equals(signature(
+                            first, mayBeShorter ? count : first.getParameters().size()))) {
                 return declarations.get(i);
             }
             pair(first.getParameters(), other.getParameters());
@@ -88,11 +98,36 @@ final class Likeness {
         if (!match(bodies)) {
             return obstacle;
         }
+        List<? extends VariableElement> all = first.getParameters();
+        for (Element extra : all.subList(functions.getLast().getParameters().size(), all.size())) {
+            if (!preset(extra, bodies.getFirst())) {
+                return declarations.getLast();
+            }
+        }
         List<Difference> computed =
                 differences.stream().filter(difference -> !difference.fixed()).toList();
         long size = computed.stream().mapToLong(Likeness::size).sum();
         boolean tooMuch = 2 * size > Shape.all(bodies.getFirst()).size() || (size > 0 && functions.size() > 2);
         return tooMuch ? computed.getFirst().versions().getLast() : null;
+    }
+
+    /** Whether the other function has one and the same value wherever the first has this parameter. */
+    private boolean preset(Element parameter, TreePath body) {
+        List<Difference> places = differences.stream()
+                .filter(each -> each.versions().getFirst().getLeaf() instanceof IdentifierTree
+                        && parameter.equals(facts.element(each.versions().getFirst())))
+                .toList();
+        List<TreePath> values =
+                places.stream().map(each -> each.versions().getLast()).toList();
+        if (places.size() != facts.uses(parameter, body).size()
+                || values.stream().map(facts.code()::text).distinct().count() != 1
+                || !values.stream().allMatch(this::isFixed)
+                || !recursions.isEmpty()) {
+            return false;
+        }
+        presets.add(places.getFirst());
+        differences.removeAll(places);
+        return true;
     }
 
     /** Another operator, or another function with as many arguments, is a small difference whatever it is applied to. */
@@ -110,8 +145,11 @@ final class Likeness {
     }
 
     /** With type variables by their positions. */
-    private String signature(ExecutableElement function) {
-        String text = function.getParameters().stream().map(Element::asType).toList() + " " + function.getReturnType()
+    private String signature(ExecutableElement function, int parameters) {
+        String text = function.getParameters().stream()
+                        .limit(parameters)
+                        .map(Element::asType)
+                        .toList() + " " + function.getReturnType()
                 + function.getTypeParameters().stream()
                         .map(TypeParameterElement::getBounds)
                         .toList()
@@ -126,7 +164,7 @@ final class Likeness {
     }
 
     private void pair(List<? extends Element> firsts, List<? extends Element> others) {
-        for (int i = 0; i < firsts.size(); i++) {
+        for (int i = 0; i < others.size(); i++) {
             counterparts.put(others.get(i), firsts.get(i));
         }
     }

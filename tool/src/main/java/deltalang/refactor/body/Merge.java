@@ -62,8 +62,12 @@ final class Merge {
                             .forEach(plan::then));
             return;
         }
-        Likeness likeness = new Likeness(new Facts(code), functions);
-        TreePath unlike = likeness.compare(declarations);
+        // The one with more parameters is the one that can stand for both.
+        boolean lastIsLonger = functions.getLast().getParameters().size()
+                > first.getParameters().size();
+        List<ExecutableElement> keptFirst = lastIsLonger ? functions.reversed() : functions;
+        Likeness likeness = new Likeness(new Facts(code), keptFirst);
+        TreePath unlike = likeness.compare(lastIsLonger ? declarations.reversed() : declarations);
         if (unlike != null) {
             throw (late != null
                             ? Problem.error(
@@ -83,7 +87,7 @@ final class Merge {
                 return;
             }
         }
-        new MergeAlike(plan, functions, likeness, subject.simpleName()).rewrite();
+        new MergeAlike(plan, keptFirst, likeness, subject.simpleName()).rewrite();
     }
 
     private static boolean areNeighbours(Resolved code, Element one, Element other) {

@@ -238,6 +238,9 @@ final class MergeAlike {
         }
         plan.replace(in, written, new Text.Reference(name, functions.getFirst()));
         List<Text> arguments = new ArrayList<>();
+        if (which > 0) {
+            likeness.presets.forEach(preset -> arguments.add(value(preset, which, call)));
+        }
         for (Added parameter : added.values()) {
             Likeness.Difference difference = parameter.difference();
             arguments.add(

@@ -1,6 +1,7 @@
 package deltalang.refactor.body;
 
 import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.Layout;
 import deltalang.refactor.Plan;
@@ -51,8 +52,17 @@ record Neighbour(Resolved code, TreePath member, boolean isStatic) {
         if (isEnumConstant()) {
             Members.append(plan, member.getParentPath(), members);
         } else {
-            Layout.addAfter(plan, member, members);
+            Layout.addAfter(plan, lastOfDeclaration(), members);
         }
+    }
+
+    /** The fields of {@code int a, b;} start at one place. */
+    private TreePath lastOfDeclaration() {
+        return Shape.children(member.getParentPath()).stream()
+                .filter(other -> other.getLeaf() instanceof VariableTree
+                        && member.getLeaf() instanceof VariableTree
+                        && code.span(other).start() == code.span(member).start())
+                .reduce(member, (_, later) -> later);
     }
 
     /** Those of the member that the types and the nodes need; in a constructor's prologue, those of the class as well. */
