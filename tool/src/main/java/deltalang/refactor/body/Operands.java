@@ -25,7 +25,7 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** The order in which Java evaluates the parts of an expression. */
-final class Operands {
+public final class Operands {
     private Operands() {}
 
     /** Those that are always evaluated, first to last. The variable of an assignment is none, but its own parts are. */
@@ -128,7 +128,7 @@ final class Operands {
     }
 
     /** A variable's name after a type's or a method's. */
-    static String lowered(String name) {
+    public static String lowered(String name) {
         String lower = name.isEmpty() ? "" : name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1);
         return SourceVersion.isName(lower) ? lower : "value";
     }

@@ -22,14 +22,9 @@ public final class Receivers {
     private Receivers() {}
 
     public static String nameFor(TypeMirror type) {
-        return nameFor(
-                type instanceof DeclaredType declared
-                        ? declared.asElement().getSimpleName().toString()
-                        : "");
-    }
-
-    public static String nameFor(String simple) {
-        return simple.isEmpty() ? "target" : Character.toLowerCase(simple.charAt(0)) + simple.substring(1);
+        return type instanceof DeclaredType declared
+                ? Operands.lowered(declared.asElement().getSimpleName().toString())
+                : "target";
     }
 
     /** A method reference takes its receiver, and checks it for null, at once. Returns what a lambda can capture. */

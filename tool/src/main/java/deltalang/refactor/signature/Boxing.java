@@ -4,6 +4,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
+import deltalang.refactor.DocTags;
 import deltalang.refactor.Engine;
 import deltalang.refactor.Layout;
 import deltalang.refactor.Nodes;
@@ -13,7 +14,7 @@ import deltalang.refactor.Roles;
 import deltalang.refactor.Site;
 import deltalang.refactor.SourceFile;
 import deltalang.refactor.Text;
-import deltalang.refactor.body.Receivers;
+import deltalang.refactor.body.Operands;
 import deltalang.refactor.body.Shape;
 import deltalang.refactor.body.TypeVariables;
 import deltalang.syntax.Detail;
@@ -83,8 +84,8 @@ final class Boxing {
         List<String> docs = ParameterDocs.of(code, home).stream()
                 .map(tag -> tag.span().of(home.file().text()).replaceAll("\\s*\\R\\s*(\\*|///)?\\s*", " "))
                 .toList();
-        String type = declare(plan, signature, name, parts, docs);
-        String variable = Receivers.nameFor(name.replaceFirst("^.*(?=[A-Z][a-z]+$)", ""));
+        String type = declare(plan, signature, name, parts, javadoc(signature, "parameters", docs));
+        String variable = Operands.lowered(name.replaceFirst("^.*(?=[A-Z][a-z]+$)", ""));
         plan.then(new Engine.Step(
                 next -> {
                     Signature again = Signature.of(next, next.subject(subject), List.of(new Detail.Boxed(name)));
@@ -116,7 +117,7 @@ final class Boxing {
                 signature,
                 name,
                 List.of(new Part(written, VALUE, written + " " + VALUE, "", function.getReturnType())),
-                List.of());
+                javadoc(signature, "result", List.of(DocTags.ofParameter(VALUE))));
         String accessor = plan.imports(signature.home().file()).lookUp(name, path) instanceof TypeElement existing
                         && existing.getRecordComponents().size() == 1
                 ? existing.getRecordComponents().getFirst().getSimpleName().toString()
@@ -161,8 +162,21 @@ final class Boxing {
         }
     }
 
+    /** A documented function gets a documented box. Only a record has components for the tags. */
+    private static String javadoc(Signature signature, String part, List<String> tags) {
+        ExecutableElement function = signature.function();
+        if (DocTags.comment(signature.code(), signature.home().path()) == null) {
+            return "";
+        }
+        Element named = function.getKind() == ElementKind.CONSTRUCTOR ? Nodes.owner(function) : function;
+        String summary = "The " + part + " of {@code " + named.getSimpleName() + "}.";
+        return tags.isEmpty() || !signature.code().edition().atLeast(16)
+                ? "/** " + summary + " */\n"
+                : "/**\n * " + summary + "\n *\n * " + String.join("\n * ", tags) + "\n */\n";
+    }
+
     /** Declares the type, unless a record that fits is there already, and returns it with its type arguments. */
-    private static String declare(Plan plan, Signature signature, String name, List<Part> parts, List<String> docs) {
+    private static String declare(Plan plan, Signature signature, String name, List<Part> parts, String doc) {
         Resolved code = plan.code();
         TreePath function = signature.home().path();
         SourceFile file = code.file(function);
@@ -200,9 +214,7 @@ final class Boxing {
                 ? access + "record " + head
                         + parts.stream().map(Boxing::withDefault).collect(Collectors.joining(", ", "(", ") {}"))
                 : finalClass(access, topLevel, head, name, parts, Layout.step(file));
-        String doc = docs.isEmpty() || !code.edition().atLeast(16)
-                ? ""
-                : docs.stream().collect(Collectors.joining("\n * ", "/**\n * ", "\n */\n"));
+
         Span extent = Layout.extent(code, beside);
         int start = file.outline().statements().stream()
                 .filter(stated -> file.text()

@@ -31,7 +31,6 @@ import deltalang.syntax.Tokens;
 import deltalang.text.Span;
 import java.util.List;
 import java.util.Objects;
-import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -87,9 +86,8 @@ final class Detaching {
         }
         String type = owner.getSimpleName() + TypeVariables.arguments(List.copyOf(owner.getTypeParameters()));
         String name = Receivers.nameFor(owner.asType());
-        boolean free = SourceVersion.isName(name)
-                && method.getParameters().stream()
-                        .noneMatch(each -> each.getSimpleName().contentEquals(name));
+        boolean free = method.getParameters().stream()
+                .noneMatch(each -> each.getSimpleName().contentEquals(name));
         return Problem.error(
                         SignatureCode.USES_ITS_OBJECT,
                         Roles.describe(code, method),
