@@ -74,10 +74,7 @@ final class Applying {
         } else if (applied.isEmpty()) {
             out.println("Nothing to apply.");
         } else if (dryRun) {
-            changes.stream()
-                    .flatMap(change -> Patches.of(change).stream())
-                    .map(line -> paint(style, line))
-                    .forEach(out::println);
+            diff(invocation, changes);
         } else {
             for (Applier.Applied each : applied) {
                 long files = each.sites().stream().map(Site::file).distinct().count();
@@ -85,6 +82,13 @@ final class Applying {
                         + Tracked.count(each.sites().size(), "site") + " in " + Tracked.count(files, "file"));
             }
         }
+    }
+
+    static void diff(Invocation invocation, List<FileChange> changes) {
+        changes.stream()
+                .flatMap(change -> Patches.of(change).stream())
+                .map(line -> paint(invocation.terminal().outStyle(), line))
+                .forEach(invocation.terminal().out()::println);
     }
 
     static String paint(Style style, String line) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands for making packages and managing their dependencies. Only the one that is asked for gets loaded. */
 final class ProjectCommands {
-    static final List<String> NAMES = List.of("new", "init", "fix", "add", "remove", "tree", "lock", "hook");
+    static final List<String> NAMES = List.of("new", "init", "fix", "add", "remove", "tree", "lock", "upgrade", "hook");
 
     private ProjectCommands() {}
 
@@ -22,6 +22,7 @@ final class ProjectCommands {
             case "remove" -> new RemoveCommand();
             case "tree" -> new TreeCommand();
             case "lock" -> new LockCommand();
+            case "upgrade" -> new UpgradeCommand();
             case "hook" -> new HookCommand();
             default -> null;
         };

@@ -29,7 +29,8 @@ record Sources(TopLevel topLevel, List<Lowered> units) {
         Map<String, Set<String>> fronts = new HashMap<>();
         Function<String, Set<String>> libraryFunctions = program.classPath().isEmpty()
                 ? _ -> Set.of()
-                : name -> fronts.computeIfAbsent(name, _ -> Fronts.read(libraries, name));
+                : name -> fronts.computeIfAbsent(
+                        name, _ -> hasPublic(topLevel, name) ? Set.of() : Fronts.read(libraries, name));
         Lowering lowering = new Lowering(topLevel, program.edition(), libraryFunctions);
         return new Sources(
                 topLevel,
@@ -56,6 +57,13 @@ record Sources(TopLevel topLevel, List<Lowered> units) {
         return units.stream().map(Lowered::holder).filter(Objects::nonNull).toList();
     }
 
+    /** Such a package gets a front of its own, which hides a library's. */
+    private static boolean hasPublic(TopLevel topLevel, String packageName) {
+        return topLevel.sharedIn(packageName).values().stream()
+                .flatMap(List::stream)
+                .anyMatch(TopLevel.Shared::isPublic);
+    }
+
     /** A front costs a second pass, so it is made only where something can use it. */
     List<String> packagesWithFront() {
         if (topLevel.packagesWithFunctions().isEmpty()) {
@@ -64,10 +72,7 @@ record Sources(TopLevel topLevel, List<Lowered> units) {
         boolean mentioned = units.stream().anyMatch(unit -> unit.text().contains(TopLevel.FRONT));
         return topLevel.packagesWithFunctions().stream()
                 .filter(name -> !name.isEmpty())
-                .filter(name -> mentioned
-                        || topLevel.sharedIn(name).values().stream()
-                                .flatMap(List::stream)
-                                .anyMatch(TopLevel.Shared::isPublic))
+                .filter(name -> mentioned || hasPublic(topLevel, name))
                 .sorted()
                 .toList();
     }

@@ -181,10 +181,7 @@ public final class Dependencies {
 
     /** A path dependency sees only what it asks for, at the versions that the whole build has selected. */
     private List<Path> classPathOf(String path, Map<String, Path> built) {
-        Map<String, List<Node>> occurrences = new HashMap<>();
-        for (Node node : Node.flatten(tree)) {
-            occurrences.computeIfAbsent(keyOf(node), _ -> new ArrayList<>()).add(node);
-        }
+        Map<String, List<Node>> occurrences = occurrences();
         List<Path> classPath = new ArrayList<>();
         Set<String> reached = new HashSet<>(Set.of(path));
         for (Deque<String> waiting = new ArrayDeque<>(reached); !waiting.isEmpty(); ) {
@@ -201,6 +198,59 @@ public final class Dependencies {
             }
         }
         return classPath;
+    }
+
+    /**
+     * The libraries of which a path dependency, built by itself, would select an older version than this build does:
+     * each at that version, with the node that is selected instead.
+     */
+    public Map<Library, Node> outrun(Project member) {
+        Map<String, List<Node>> occurrences = occurrences();
+        Map<String, Library> asked = new LinkedHashMap<>();
+        Set<String> reached = new HashSet<>();
+        for (Packages.Member each : packages.members()) {
+            if (each.project().root().equals(member.root())) {
+                reached.add(each.wants().path());
+            }
+        }
+        for (Deque<String> waiting = new ArrayDeque<>(reached); !waiting.isEmpty(); ) {
+            for (Node node : occurrences.getOrDefault(waiting.remove(), List.of())) {
+                for (Node child : node.children()) {
+                    boolean replaced = child.state() == Node.State.REPLACED;
+                    Library library = replaced || child.note().isEmpty()
+                            ? child.library()
+                            : child.library().withVersion(child.note());
+                    Library other = asked.get(keyOf(child));
+                    if (other == null
+                            || (!library.version().equals(other.version())
+                                    && Versions.isNewer(library.version(), other.version()))) {
+                        asked.put(keyOf(child), library);
+                    }
+                    if (!replaced && child.note().isEmpty() && reached.add(keyOf(child))) {
+                        waiting.add(keyOf(child));
+                    }
+                }
+            }
+        }
+
+        Map<Library, Node> outrun = new LinkedHashMap<>();
+        for (Node jar : jars) {
+            Library library = asked.get(keyOf(jar));
+            if (library != null
+                    && !library.version().equals(jar.library().version())
+                    && Versions.isNewer(jar.library().version(), library.version())) {
+                outrun.put(library, jar);
+            }
+        }
+        return outrun;
+    }
+
+    private Map<String, List<Node>> occurrences() {
+        Map<String, List<Node>> occurrences = new HashMap<>();
+        for (Node node : Node.flatten(tree)) {
+            occurrences.computeIfAbsent(keyOf(node), _ -> new ArrayList<>()).add(node);
+        }
+        return occurrences;
     }
 
     private static String keyOf(Node node) {

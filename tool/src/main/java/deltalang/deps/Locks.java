@@ -6,6 +6,7 @@ import deltalang.project.Lock;
 import deltalang.project.Project;
 import deltalang.project.TextFiles;
 import deltalang.text.Hashes;
+import deltalang.text.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,8 +31,13 @@ final class Locks {
         if (project.script().isPresent() || !Files.exists(file)) {
             return project.manifest().lock();
         }
-        byte[] bytes = TextFiles.bytes(file, Lock.FILE_NAME);
-        return Optional.of(Lock.parse(TextFiles.decode(Lock.FILE_NAME, bytes, StandardCharsets.UTF_8)));
+        return Optional.of(Lock.parse(source(project)));
+    }
+
+    /** A package's {@code delta.lock}, which must be there. */
+    static Source source(Project project) {
+        byte[] bytes = TextFiles.bytes(project.root().resolve(Lock.FILE_NAME), Lock.FILE_NAME);
+        return TextFiles.decode(Lock.FILE_NAME, bytes, StandardCharsets.UTF_8);
     }
 
     static void verify(Lock lock, List<Node> jars) {

@@ -17,7 +17,11 @@ final class Versions {
         if (library.version().equals(other.version())) {
             return List.of("compile", "runtime").contains(library.scope());
         }
-        return new ComparableVersion(library.version()).compareTo(new ComparableVersion(other.version())) > 0;
+        return isNewer(library.version(), other.version());
+    }
+
+    static boolean isNewer(String version, String than) {
+        return new ComparableVersion(version).compareTo(new ComparableVersion(than)) > 0;
     }
 
     /** Some old libraries began with dates, which sort above every later version: those count only on their own. */

@@ -68,6 +68,18 @@ public final class Clauses {
                         .toList());
     }
 
+    /** For the functions whose clauses no longer allow all that they need. */
+    public static List<Written> outgrown(Program program) {
+        return with(
+                program,
+                Analysis.Mode.AS_IS,
+                (analysis, _) -> analysis.functions().stream()
+                        .filter(each -> each.clause() instanceof List<Need> clause
+                                && analysis.graph.facts(analysis.called(each.element()).facts).stream()
+                                        .anyMatch(fact -> !fact.isAllowedBy(clause)))
+                        .toList());
+    }
+
     /** For the chosen functions of {@code .delta} files that have none: the edits, by the file's path. */
     public static Map<String, List<Edit>> missing(Program program, Predicate<UnitId> chosen) {
         return byFile(with(

@@ -59,6 +59,31 @@ public record Manifest(
             List<Dependency> processors,
             boolean discoversProcessors) {}
 
+    /** With the libraries and processors of another text of its POM. */
+    Manifest withLibrariesOf(Pom pom) {
+        List<Dependency> processors = new ArrayList<>(pom.java().processors());
+        processors.addAll(java.processors());
+        maven.ifPresent(old -> old.java().processors().forEach(processors::remove));
+        return new Manifest(
+                edition,
+                name,
+                version,
+                javaPackage,
+                main,
+                inputs,
+                encoding,
+                dependencies,
+                testDependencies,
+                repositories,
+                new Java(java.options(), java.compilerOptions(), List.copyOf(processors), java.discoversProcessors()),
+                rules,
+                Optional.of(pom),
+                jarAttributes,
+                lock,
+                variables,
+                warnings);
+    }
+
     /** A manifest while it is being read. */
     static final class Draft {
         Edition edition = Edition.NEWEST;

@@ -140,6 +140,15 @@ public final class Project {
         return of(ManifestFile.of(location, source), host);
     }
 
+    /** The project as it would be if some of its POMs held these texts. */
+    public Project withPoms(List<Source> poms) {
+        if (poms.isEmpty()) {
+            return this;
+        }
+        Pom edited = manifest.maven().orElseThrow().reread(location, host, poms);
+        return new Project(location, host, manifestSource, manifest.withLibrariesOf(edited), isCopy);
+    }
+
     public Location location() {
         return location;
     }

@@ -6,6 +6,7 @@ import deltalang.text.Edit;
 import deltalang.text.Lines;
 import deltalang.text.Source;
 import deltalang.text.Span;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -77,6 +78,29 @@ public final class TomlEditor {
         String indent = text.substring(
                 Lines.startOfLine(text, before.span().start()), before.span().start());
         return insertLines(Lines.startOfNextLine(text, before.span().end()), List.of(indent + line));
+    }
+
+    /** Gives a key another name where it stands. If that name is taken, the key just goes. */
+    public TomlEditor rename(List<String> path, String name) {
+        List<String> target = Stream.concat(path.subList(0, path.size() - 1).stream(), Stream.of(name))
+                .toList();
+        if (entries.stream().anyMatch(entry -> entry.isUnder(target))) {
+            return target.equals(path) ? this : remove(path);
+        }
+        List<Edit> edits = new ArrayList<>();
+        for (Entry entry : entries) {
+            int at = entry.span().of(text).indexOf(path.getLast());
+            if (entry.isUnder(path)
+                    && at >= 0
+                    && (entry.kind() == Kind.HEADER || entry.table().size() < path.size())) {
+                edits.add(new Edit(
+                        new Span(
+                                entry.span().start() + at,
+                                entry.span().start() + at + path.getLast().length()),
+                        name));
+            }
+        }
+        return new TomlEditor(location, source.withText(Edit.apply(text, edits)));
     }
 
     /** Removes a key or a table, each line with the comment that ends it. Comments on lines of their own stay. */

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
@@ -48,9 +49,17 @@ final class Bindings {
     private final Origins origins;
     private final Set<String> words;
     private final Map<Element, String> keys = new HashMap<>();
+    private final Map<SourceFile, Map<Integer, Binding>> byFile = new HashMap<>();
 
-    /** If there are any {@code words}, only those names are looked at. */
-    Bindings(Resolved code, Origins origins, Set<String> words) {
+    private final @Nullable UnaryOperator<String> typeNames;
+
+    /**
+     * If there are any {@code words}, only those names are looked at.
+     *
+     * @param typeNames where the libraries change, the names that their types have afterwards
+     */
+    Bindings(Resolved code, Origins origins, Set<String> words, @Nullable UnaryOperator<String> typeNames) {
+        this.typeNames = typeNames;
         this.words = words;
         this.code = code;
         this.origins = origins;
@@ -102,6 +111,10 @@ final class Bindings {
 
     /** By offset. Imports and packages are left out: they matter through the names that they lead to. */
     Map<Integer, Binding> in(SourceFile file) {
+        return byFile.computeIfAbsent(file, this::find);
+    }
+
+    private Map<Integer, Binding> find(SourceFile file) {
         Map<Integer, Binding> found = new LinkedHashMap<>();
         code.scan(file, path -> {
             Tree tree = path.getLeaf();
@@ -143,7 +156,9 @@ final class Bindings {
         }
         String known = keys.get(element);
         if (known == null) {
-            known = compute(code.declared(element));
+            known = typeNames != null && StandIns.isForeign(code, element)
+                    ? Counterparts.key(code, element, typeNames)
+                    : compute(code.declared(element));
             keys.put(element, known);
         }
         return known;

@@ -37,14 +37,27 @@ public final class Engine {
     private final Map<String, String> oldPaths = new HashMap<>();
     private final Map<String, String> newNames = new HashMap<>();
     private Map.@Nullable Entry<String, Integer> followed;
-    private final List<Draft> drafts = new ArrayList<>();
-    private final List<Resolved> earlier = new ArrayList<>();
+    private final Spare spare;
+    private final List<WayBack> earlier = new ArrayList<>();
     private final List<Site> sites = new ArrayList<>();
     private final Set<Problem> obstacles = new LinkedHashSet<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
 
-    private Engine(Program program) {
+    Engine(Program program, Spare spare) {
         this.program = program;
+        this.spare = spare;
+    }
+
+    /** One that goes on from here with another change, and leaves this one as it is. */
+    Engine fork() {
+        Engine copy = new Engine(program, spare);
+        copy.oldPaths.putAll(oldPaths);
+        copy.newNames.putAll(newNames);
+        copy.earlier.addAll(earlier);
+        copy.sites.addAll(sites);
+        copy.obstacles.addAll(obstacles);
+        copy.warnings.addAll(warnings);
+        return copy;
     }
 
     /** Refuses a statement that makes no sense, and code that does not compile. */
@@ -64,23 +77,39 @@ public final class Engine {
 
     /** Takes the steps in turn, each on the result of the one before, until one meets an obstacle. */
     public static Outcome run(Program program, List<Step> steps) {
-        Engine engine = new Engine(program);
-        Deque<Step> waiting = new ArrayDeque<>(steps);
-        while (!waiting.isEmpty() && engine.obstacles.isEmpty()) {
-            engine.take(waiting.removeFirst()).reversed().forEach(waiting::addFirst);
+        try (Spare spare = new Spare()) {
+            Engine engine = new Engine(program, spare);
+            var _ = engine.takeAll(steps);
+            return engine.outcome();
         }
+    }
+
+    /** Returns the obstacles that these steps met. */
+    List<Problem> takeAll(List<Step> steps) {
+        List<Problem> known = List.copyOf(obstacles);
+        obstacles.clear();
+        Deque<Step> waiting = new ArrayDeque<>(steps);
+        while (!waiting.isEmpty() && obstacles.isEmpty()) {
+            take(waiting.removeFirst()).reversed().forEach(waiting::addFirst);
+        }
+        List<Problem> met = List.copyOf(obstacles);
+        obstacles.addAll(known);
+        return met;
+    }
+
+    Outcome outcome() {
         return new Outcome(
-                engine.program,
-                Map.copyOf(engine.oldPaths),
-                Map.copyOf(engine.newNames),
-                engine.onePerLine(),
-                List.copyOf(engine.obstacles),
-                List.copyOf(engine.warnings));
+                program,
+                Map.copyOf(oldPaths),
+                Map.copyOf(newNames),
+                onePerLine(),
+                List.copyOf(obstacles),
+                List.copyOf(warnings));
     }
 
     /** What would stand in the way of a plan that was made only to be tried. It is of no use afterwards. */
     public static List<Problem> trial(Plan plan) {
-        new Verifier(plan, new Draft(plan), Set.of()).run();
+        new Verifier(plan, new Draft(plan), Set.of()).run(Resolved::close);
         return plan.sites.stream()
                 .map(Plan.Noted::obstacle)
                 .filter(Objects::nonNull)
@@ -89,15 +118,23 @@ public final class Engine {
 
     /** Returns the steps that this one asked for. */
     private List<Step> take(Step step) {
-        try (Resolved code = Resolved.open(program, focus(step), true)) {
+        Focus focus = focus(step);
+        Resolved code = spare.open(program, focus);
+        try {
             Set<String> onlyWords = step.onlyNames() && !Focus.isWhole(program) ? step.names() : Set.of();
             Plan plan;
             Draft draft;
             do {
                 plan = plan(code, step);
                 draft = new Draft(plan);
-            } while (plan.sites.stream().allMatch(site -> site.obstacle() == null)
-                    && !new Verifier(plan, draft, onlyWords).run());
+            } while (!isIdle(plan, draft)
+                    && plan.sites.stream().allMatch(site -> site.obstacle() == null)
+                    && !new Verifier(plan, draft, onlyWords).run(this::offer));
+
+            boolean idle = isIdle(plan, draft);
+            if (idle && focus.roots() == null) {
+                spare.keep(code);
+            }
 
             noteUnlisted(plan);
             plan.sites.forEach(this::add);
@@ -109,10 +146,23 @@ public final class Engine {
             followed = subject == null
                     ? null
                     : draft.whereIs(Bindings.origin(code, subject)).orElse(null);
-            program = draft.program();
-            drafts.add(draft);
-            earlier.add(code);
+            if (!idle) {
+                program = draft.program();
+                earlier.add(WayBack.of(code, draft));
+            }
             return plan.next;
+        } finally {
+            if (!spare.holds(code)) {
+                code.close();
+            }
+        }
+    }
+
+    private void offer(Resolved verified) {
+        if (verified.isWhole() && verified.errors().isEmpty()) {
+            spare.keep(verified);
+        } else {
+            verified.close();
         }
     }
 
@@ -125,6 +175,15 @@ public final class Engine {
         }
         step.refactoring().plan(plan);
         return plan;
+    }
+
+    private static boolean isIdle(Plan plan, Draft draft) {
+        return plan.setting == null
+                && plan.audit == null
+                && plan.watched.isEmpty()
+                && plan.rechecked.isEmpty()
+                && plan.deleted.isEmpty()
+                && draft.changed().isEmpty();
     }
 
     private Focus focus(Step step) {
@@ -167,17 +226,25 @@ public final class Engine {
     }
 
     /** A later step's sites are in text that the user has not seen, so they are led back to the first. */
-    private void add(Plan.Noted noted) {
-        SourceFile file = noted.file();
-        int offset = noted.span().start();
-        for (int i = drafts.size() - 1; i >= 0; i--) {
-            int origin = drafts.get(i).nearestOrigin(file.path(), offset);
-            if (origin < 0) {
+    Map.Entry<SourceFile, Integer> origin(SourceFile file, int offset) {
+        Map.Entry<SourceFile, Integer> at = Map.entry(file, offset);
+        for (WayBack way : earlier.reversed()) {
+            Map.Entry<SourceFile, Integer> before = way.from(at.getKey().path(), at.getValue());
+            if (before == null) {
                 break;
             }
-            file = earlier.get(i).fileAt(origin);
-            offset = origin - file.origin(0);
+            at = before;
         }
+        return at;
+    }
+
+    private void add(Plan.Noted noted) {
+        if (StandIns.is(noted.file().path()) && noted.obstacle() == null) {
+            return;
+        }
+        Map.Entry<SourceFile, Integer> first = origin(noted.file(), noted.span().start());
+        SourceFile file = first.getKey();
+        int offset = first.getValue();
         int line = file.lines().lineOf(offset);
         int column = offset - file.lines().span(line).start() + 1;
         Problem obstacle = noted.obstacle();
@@ -190,7 +257,7 @@ public final class Engine {
                 obstacle == null,
                 noted.note()));
         if (obstacle != null) {
-            obstacles.add(drafts.isEmpty() ? obstacle : obstacle.at(file.place(Span.at(offset))));
+            obstacles.add(earlier.isEmpty() ? obstacle : obstacle.at(file.place(Span.at(offset))));
         }
     }
 

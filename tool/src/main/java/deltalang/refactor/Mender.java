@@ -49,7 +49,10 @@ final class Mender {
     private final Set<Element> renamedLocals = new HashSet<>();
     private final Map<SourceFile, Imports> imports = new HashMap<>();
 
-    Mender(Plan plan, Draft draft, Resolved now, Bindings before, Bindings after) {
+    private final @Nullable Counterparts linked;
+
+    Mender(Plan plan, Draft draft, Resolved now, Bindings before, Bindings after, @Nullable Counterparts linked) {
+        this.linked = linked;
         this.plan = plan;
         this.draft = draft;
         this.now = now;
@@ -355,6 +358,9 @@ final class Mender {
 
     /** The element of the new program that an element of the old has become. */
     private @Nullable Element counterpart(Element old) {
+        if (linked != null && StandIns.isForeign(plan.code(), old)) {
+            return linked.of(old);
+        }
         String key = before.key(old);
         if (key.matches("@\\d+")) {
             Element found = draft.whereIs(Integer.parseInt(key.substring(1)))

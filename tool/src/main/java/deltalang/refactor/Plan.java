@@ -65,6 +65,9 @@ public final class Plan {
     Element followed;
 
     @Nullable
+    Linkage linkage;
+
+    @Nullable
     Program setting;
 
     @Nullable
@@ -241,6 +244,17 @@ public final class Plan {
     /** Has each compile of the result shown to the audit. */
     public void audit(Audit newAudit) {
         audit = newAudit;
+    }
+
+    /** Has the result compiled, and verified, against other libraries. */
+    public void relinks(Linkage other) {
+        linkage = other;
+        setting = other.setting();
+    }
+
+    /** A new file that is the user's no more than what it stands for: see {@link StandIns}. */
+    public void standIn(CodeFile file) {
+        created.add(new Created(file.withText(""), Text.from(file.source().text())));
     }
 
     /** Has a step taken straight after this one, on its result. */

@@ -42,6 +42,21 @@ public enum RefactorCode implements Code {
     LINES_OUTSIDE_FUNCTION(
             "lines {0} do not start inside a function",
             "Give the first and the last line of whole statements in one function."),
+    GONE_FROM_LIBRARY(
+            "{0} is not in the new version",
+            "Say what takes its place in a file for `--with`, or pass `--partial` and change this by hand."),
+    BREAKS_WITH_LIBRARY(
+            "with the new version this does not compile: {0}",
+            "Say what changed in a file for `--with`, or pass `--partial` and change this by hand."),
+    REBINDS_WITH_LIBRARY(
+            "this means {0}, and with the new version it would silently mean {1}",
+            "If that is right, say so in a file for `--with`; or pass `--partial` and check this by hand."),
+    OVERRIDES_WITH_LIBRARY(
+            "with the new version {0} would {1} overriding {2}",
+            "Rename or remove this method first, or pass `--partial` and change it by hand."),
+    RETYPED_IN_LIBRARY(
+            "{0} gave {1} and now gives {2}, so this may come to another result",
+            "Say how to convert it in a file for `--with`, as in `returns T via EXPRESSION`, or pass `--partial`."),
     FILE_IN_THE_WAY("{0} is there already", "Choose another name, or move that file away first."),
     EDITS_COLLIDE(
             "two parts of the change rewrite this place in different ways",

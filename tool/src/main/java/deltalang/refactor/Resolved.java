@@ -56,6 +56,7 @@ public final class Resolved implements AutoCloseable {
     private final Spans spans;
     private final Declarations declarations;
     private final boolean strict;
+    private boolean whole;
 
     private Resolved(Program program, Compilation compilation, boolean strict) {
         this.program = program;
@@ -113,6 +114,7 @@ public final class Resolved implements AutoCloseable {
         if (focus.analyzesAll()) {
             var _ = compilation.run(JavacTask::analyze);
             attributed.addAll(roots.keySet());
+            whole = files.keySet().stream().allMatch(focus::isRoot);
         } else {
             // Asking for any element is the public way to have the roots entered.
             var _ = compilation.run(_ -> Optional.ofNullable(elements().getTypeElement("java.lang.Object")));
@@ -325,7 +327,19 @@ public final class Resolved implements AutoCloseable {
         return Objects.requireNonNull(byOrigin.floorEntry(origin)).getValue();
     }
 
+    /** Whether every file was attributed and flow-checked at once. */
+    boolean isWhole() {
+        return whole;
+    }
+
     List<Problem> errors() {
+        return allErrors().stream()
+                .filter(error -> !StandIns.holds(error.place()))
+                .toList();
+    }
+
+    /** Those in stand-ins too. */
+    public List<Problem> allErrors() {
         return compilation.problems().stream().filter(Problem::isError).toList();
     }
 

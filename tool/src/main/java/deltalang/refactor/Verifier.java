@@ -1,5 +1,6 @@
 package deltalang.refactor;
 
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.Tree;
@@ -15,7 +16,6 @@ import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,6 +24,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -49,7 +52,9 @@ final class Verifier {
     private final Resolved old;
     private final Set<String> onlyWords;
     private final Bindings before;
-    private final Map<SourceFile, Map<Integer, Bindings.Binding>> oldNames = new HashMap<>();
+
+    /** By path, since a later round may look at fewer files. */
+    private final Map<String, List<Runnable>> linkFaults = new TreeMap<>();
 
     /** If there are {@code onlyWords}, no other name can have changed its meaning. */
     Verifier(Plan plan, Draft draft, Set<String> onlyWords) {
@@ -57,11 +62,16 @@ final class Verifier {
         this.plan = plan;
         this.draft = draft;
         this.old = plan.code();
-        this.before = new Bindings(old, SourceFile::origin, onlyWords);
+        this.before =
+                new Bindings(old, SourceFile::origin, onlyWords, plan.linkage == null ? null : plan.linkage.newName());
     }
 
-    /** Amends the draft, and notes in the plan what it mended and what it could not. False if its audit wants another. */
-    boolean run() {
+    /**
+     * Amends the draft, and notes in the plan what it mended and what it could not. False if its audit wants another.
+     *
+     * @param last is given the final draft, resolved, and must see it closed
+     */
+    boolean run(Consumer<Resolved> last) {
         Set<String> doubted = null;
         for (int round = 1; ; round++) {
             Program program = draft.program();
@@ -77,17 +87,27 @@ final class Verifier {
                 return true;
             }
 
-            try (Resolved now = opened) {
-                Bindings after = new Bindings(now, (file, offset) -> draft.origin(file.path(), offset), onlyWords);
+            Resolved now = opened;
+            boolean settled = false;
+            try {
+                Counterparts linked = plan.linkage == null ? null : new Counterparts(old, now, plan.linkage);
+                Bindings after = new Bindings(
+                        now,
+                        (file, offset) -> draft.origin(file.path(), offset),
+                        onlyWords,
+                        linked == null ? null : UnaryOperator.identity());
                 List<SourceFile> files = now.files().stream()
-                        .filter(file -> paths.contains(file.path()))
+                        .filter(file -> paths.contains(file.path()) && !StandIns.is(file.path()))
                         .toList();
                 List<Stray> strays = new ArrayList<>();
-                files.forEach(file -> strays.addAll(strays(now, after, file)));
+                files.forEach(file -> strays.addAll(strays(now, after, file, linked)));
                 if (asksAgain(now, after, files, strays, false)) {
                     return false;
                 }
-                if (round < ROUNDS && new Mender(plan, draft, now, before, after).mend(strays)) {
+                if (linked != null) {
+                    noteLinkFaults(new LinkFaults(old, now, linked), after, files, strays);
+                }
+                if (round < ROUNDS && new Mender(plan, draft, now, before, after, linked).mend(strays)) {
                     doubted = doubted(now, strays);
                     continue;
                 }
@@ -95,16 +115,54 @@ final class Verifier {
                     return false;
                 }
 
-                int known = plan.sites.size();
-                overrides(now, after, files);
-                if (plan.sites.size() == known) {
-                    now.errors().forEach(problem -> broken(program, problem));
+                if (linked == null) {
+                    report(now, after, files, strays);
                 }
-                if (plan.sites.size() == known) {
-                    strays.forEach(stray -> strayed(now, stray));
-                }
+                linkFaults.values().forEach(faults -> faults.forEach(Runnable::run));
+                settled = true;
+                last.accept(now);
                 return true;
+            } finally {
+                if (!settled) {
+                    now.close();
+                }
             }
+        }
+    }
+
+    private void report(Resolved now, Bindings after, List<SourceFile> files, List<Stray> strays) {
+        int known = plan.sites.size();
+        overrides(now, after, files);
+        if (plan.sites.size() == known) {
+            now.errors().forEach(problem -> broken(now.program(), problem));
+        }
+        if (plan.sites.size() == known) {
+            strays.forEach(stray -> strayed(now, stray));
+        }
+    }
+
+    private void noteLinkFaults(LinkFaults faults, Bindings after, List<SourceFile> files, List<Stray> strays) {
+        faults.gone(strays);
+        faults.overrides(files, before, after);
+        faults.errors();
+        faults.rebound(strays);
+        for (SourceFile file : files) {
+            linkFaults.remove(file.path());
+            for (Bindings.Binding is : after.in(file).values()) {
+                int origin = draft.origin(file.path(), is.offset());
+                if (origin >= 0 && oldName(origin) instanceof Bindings.Binding was) {
+                    faults.retyped(was, is);
+                }
+            }
+        }
+        for (LinkFaults.Fault fault : faults.all()) {
+            Audit.Fault at = faultAt(fault.file().path(), fault.offset(), null)
+                    .orElseThrow(() -> fault.problem().refusal());
+            Site.Kind kind = fault.kind();
+            Problem problem = fault.problem();
+            linkFaults
+                    .computeIfAbsent(fault.file().path(), _ -> new ArrayList<>())
+                    .add(() -> plan.manual(at.file(), at.span(), kind, problem));
         }
     }
 
@@ -168,7 +226,8 @@ final class Verifier {
         Set<String> paths = new HashSet<>();
         draft.changed().forEach(changed -> paths.add(changed.file().path()));
         plan.rechecked.forEach(file -> paths.add(file.path()));
-        boolean whole = Focus.isWhole(program) || plan.setting != null;
+        boolean whole =
+                Focus.isWhole(program) || (plan.linkage == null ? plan.setting != null : plan.linkage.complete());
         for (CodeFile file : program.files()) {
             if (whole
                     || (!paths.contains(file.path())
@@ -184,7 +243,7 @@ final class Verifier {
         return paths;
     }
 
-    private List<Stray> strays(Resolved now, Bindings after, SourceFile file) {
+    private List<Stray> strays(Resolved now, Bindings after, SourceFile file, @Nullable Counterparts linked) {
         List<Stray> strays = new ArrayList<>();
         for (Bindings.Binding binding : after.in(file).values()) {
             int origin = draft.origin(file.path(), binding.offset());
@@ -195,11 +254,23 @@ final class Verifier {
 
             Bindings.Binding was = origin < 0 ? null : oldName(origin);
             boolean moved = plan.setting != null && was != null && Settings.sameMember(old, was, now, binding);
-            if (!moved && !dispatchesAlike(now, after, binding, meant)) {
+            if (!moved
+                    && !dispatchesAlike(now, after, binding, meant)
+                    && (linked == null || was == null || !isExcused(now, was, binding, linked))) {
                 strays.add(new Stray(binding, meant, was));
             }
         }
         return strays;
+    }
+
+    /** With other libraries a name may lead to its member's successor, or be lost through no fault of its own. */
+    private boolean isExcused(Resolved now, Bindings.Binding was, Bindings.Binding is, Counterparts linked) {
+        return LinkFaults.follows(now, is.path())
+                || (was.target() instanceof Element meant
+                        && is.target() instanceof Element found
+                        && linked.succeeds(meant, found)
+                        && (!(is.path().getLeaf() instanceof IdentifierTree)
+                                || Settings.level(old, was.path(), meant) == Settings.level(now, is.path(), found)));
     }
 
     /** On the same receiver, a method and one that it overrides lead to the same code. */
@@ -240,7 +311,7 @@ final class Verifier {
 
     private Bindings.@Nullable Binding oldName(int origin) {
         SourceFile file = old.fileAt(origin);
-        return oldNames.computeIfAbsent(file, before::in).get(origin - file.origin(0));
+        return before.in(file).get(origin - file.origin(0));
     }
 
     private void overrides(Resolved now, Bindings after, List<SourceFile> files) {
@@ -259,6 +330,7 @@ final class Verifier {
                 .map(file -> old.file(file.path()))
                 .filter(Objects::nonNull)
                 .forEach(oldFiles::add);
+        oldFiles.removeIf(file -> StandIns.is(file.path()));
         Map<Set<String>, List<ExecutableElement>> was = pairs(old, before, oldFiles, names);
         Map<Set<String>, List<ExecutableElement>> is = pairs(now, after, files, names);
         is.forEach((key, pair) -> {

@@ -12,6 +12,7 @@ import deltalang.rules.Checks;
 import deltalang.rules.Demands;
 import deltalang.syntax.CodeFile;
 import deltalang.text.Hashes;
+import deltalang.upgrade.Lag;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -28,6 +29,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles programs into the cache, unless a build of exactly the same inputs is there. */
 public final class Builder {
@@ -61,9 +63,14 @@ public final class Builder {
 
     /** The project's code, with its path dependencies built and Delta's own library in reach. */
     public Program program(Dependencies dependencies) {
-        Program program = dependencies.program(
-                (project, code) -> build(withRuntime(code), project.resources(false), Purpose.LIBRARY)
-                        .jar());
+        Program program = dependencies.program((project, code) -> build(
+                        withRuntime(code),
+                        project.resources(false),
+                        Purpose.LIBRARY,
+                        Rules.DEFAULT,
+                        Replays.NONE,
+                        Lag.of(dependencies, project))
+                .jar());
         return withRuntime(program);
     }
 
@@ -83,6 +90,17 @@ public final class Builder {
     }
 
     Build build(Program program, List<ProjectFile> resources, Purpose purpose, Rules rules, Replays replays) {
+        return build(program, resources, purpose, rules, replays, null);
+    }
+
+    /** A path dependency that lags is migrated on the way, so its build also depends on the versions that it asks for. */
+    private Build build(
+            Program program,
+            List<ProjectFile> resources,
+            Purpose purpose,
+            Rules rules,
+            Replays replays,
+            @Nullable Lag lag) {
         try {
             Map<String, byte[]> files = new TreeMap<>();
             for (ProjectFile resource : resources) {
@@ -91,12 +109,18 @@ public final class Builder {
                     files.put(resource.resourceName(), Files.readAllBytes(resource.file()));
                 }
             }
-            Path folder = cache.folder("builds").resolve(key(program, files, purpose, rules, replays));
+            String key = key(program, files, purpose, rules, replays);
+            Path folder = cache.folder("builds")
+                    .resolve(lag == null ? key : Hashes.of(key + lag.hops()).substring(0, key.length()));
             Optional<Build> found = Build.find(folder);
             if (found.isPresent() && !found.get().hadWarnings()) {
                 return found.get();
             }
-            Compiled compiled = watcher.during("Compiling...", () -> compile(program, purpose, rules));
+            Compiled compiled = watcher.during(
+                    "Compiling...",
+                    () -> lag == null
+                            ? compile(program, purpose, rules)
+                            : lag.compile(program, code -> compile(code, purpose, rules)));
             Refusal.ifAnyError(compiled.problems());
             List<Problem> warnings = purpose == Purpose.RUN ? compiled.problems() : List.of();
             warn.accept(warnings);

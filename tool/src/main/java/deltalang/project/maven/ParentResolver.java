@@ -29,6 +29,7 @@ final class ParentResolver implements ModelResolver {
     private final MavenSession maven;
     private final Path root;
     private final Map<String, Path> modules;
+    private final Map<Path, byte[]> edits;
     private final Function<@Nullable InputLocation, @Nullable Place> places;
     private final Map<String, Problem> unresolved = new HashMap<>();
     private final List<String> awaited = new ArrayList<>();
@@ -37,10 +38,12 @@ final class ParentResolver implements ModelResolver {
             MavenSession maven,
             Path root,
             Map<String, Path> modules,
+            Map<Path, byte[]> edits,
             Function<@Nullable InputLocation, @Nullable Place> places) {
         this.maven = maven;
         this.root = root;
         this.modules = modules;
+        this.edits = edits;
         this.places = places;
     }
 
@@ -71,7 +74,7 @@ final class ParentResolver implements ModelResolver {
     private ModelSource2 resolve(String group, String artifact, String version, @Nullable InputLocation location) {
         Path module = modules.get(group + ":" + artifact);
         if (module != null && Reactor.mayBeVersion(module, version)) {
-            return new FileModelSource(module.toFile());
+            return new PomSource(module, edits);
         }
         String name = group + ":" + artifact + ":" + version;
         if (!unresolved.containsKey(name)) {

@@ -10,8 +10,10 @@ import deltalang.project.Location;
 import deltalang.project.Manifest;
 import deltalang.project.Repository;
 import deltalang.project.TextFiles;
+import deltalang.store.Transaction;
 import deltalang.syntax.Edition;
 import deltalang.text.Hashes;
+import deltalang.text.Source;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,6 +102,16 @@ public record Pom(
                 standIn.write(pom.addTo(new Words().add(Instant.now().plus(PATIENCE))), reactor.witnesses());
             }
             return pom;
+        }
+    }
+
+    /** The same build as it would be if some of its POMs held these texts. Nothing of it is cached. */
+    public Pom reread(Location location, Host host, List<Source> poms) {
+        Map<Path, byte[]> edits = new HashMap<>();
+        poms.forEach(pom -> edits.put(location.root().resolve(pom.path()).normalize(), Transaction.bytesOf(pom)));
+        try (Reactor reactor = new Reactor(
+                location, location.root().resolve(modules.getFirst().pom()).normalize(), host, edits)) {
+            return new PomReader(location, reactor).read();
         }
     }
 

@@ -57,11 +57,19 @@ final class Reactor implements AutoCloseable {
     private final Map<Path, Model> own = new LinkedHashMap<>();
     private final Map<Path, Model> neighbours = new LinkedHashMap<>();
 
+    private final Map<Path, byte[]> edits;
+
     Reactor(Location location, Path start, Host host) {
+        this(location, start, host, Map.of());
+    }
+
+    /** {@code edits} has the texts to read in place of some of the files. */
+    Reactor(Location location, Path start, Host host, Map<Path, byte[]> edits) {
+        this.edits = edits;
         this.location = location;
         this.start = start;
         this.maven = new MavenSession(host, parts, false);
-        this.resolver = new ParentResolver(maven, location.root(), modulesByName, this::placeOf);
+        this.resolver = new ParentResolver(maven, location.root(), modulesByName, edits, this::placeOf);
     }
 
     /** The POM's own model first, then its modules'. */
@@ -141,6 +149,7 @@ final class Reactor implements AutoCloseable {
         witness(file);
         ModelBuildingRequest request = new DefaultModelBuildingRequest()
                 .setPomFile(file.toFile())
+                .setModelSource(new PomSource(file, edits))
                 .setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MAVEN_2_0)
                 .setLocationTracking(true)
                 .setSystemProperties(maven.settings().properties())

@@ -64,6 +64,11 @@ final class Inlining {
         rest.accept(plan);
     }
 
+    /** For a caller that makes its own trial. */
+    static void plan(Plan plan, Element subject, Callee callee, List<TreePath> names, boolean cautious) {
+        new Inlining(plan, subject, callee, cautious).expand(names);
+    }
+
     private void expand(List<TreePath> names) {
         List<Use> uses = new ArrayList<>();
         for (TreePath name : names) {
