@@ -66,6 +66,13 @@ delta_find_own_archive() {
 
 delta_start_tool() {
     [ -n "$delta_runs" ] || delta_note_terminals
+    # An editor's server lives for days, so its memory is not sized by the machine's. Its output is the protocol's alone.
+    case "${1-} ${2-}" in
+    'lsp '* | '--offline lsp')
+        delta_serving='-Xmn64m -XX:+DisplayVMOutputToStderr -Xlog:all=off:stdout -Xlog:all=warning:stderr'
+        ;;
+    *) delta_serving='' ;;
+    esac
     set -- -Ddelta.home="$delta_home" -Ddelta.build="$delta_build" -Ddelta.terminals="$delta_terminals" \
         -cp "$delta_home/delta.jar:$delta_home/libraries.jar" deltalang.cli.Main "$@"
     [ -z "$delta_runs" ] || set -- -Ddelta.launcher=$$ "$@"
@@ -92,7 +99,7 @@ delta_start_tool() {
     set -f
     # shellcheck disable=SC2086
     exec "$delta_jdk/bin/java" -XX:TieredStopAtLevel=1 -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions \
-        --sun-misc-unsafe-memory-access=allow ${DELTA_JAVA_OPTIONS-} "$@"
+        --sun-misc-unsafe-memory-access=allow $delta_serving ${DELTA_JAVA_OPTIONS-} "$@"
 }
 
 # Takes the program's arguments. run.Plan says what the variables that describe the program mean.

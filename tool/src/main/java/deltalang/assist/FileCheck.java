@@ -19,7 +19,9 @@ import deltalang.text.Span;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Compiles one file against the bare declarations of the rest, which it keeps from one keystroke to the next. javac
@@ -30,32 +32,60 @@ public final class FileCheck {
     private static final List<String> PAST_ERRORS =
             List.of("-XDshould-stop.ifNoError=FLOW", "-XDshould-stop.ifError=FLOW");
 
+    /** In characters. A smaller file is compiled whole in no time. */
+    private static final int LARGE = 20_000;
+
     /** What javac says of a file. If it does not parse, that is all that is said. */
     public record Verdict(List<Problem> problems, boolean parses) {}
 
     private record Stub(String whole, String declarations) {}
 
+    /** A unit as it was when its file last had no problem. */
+    private record Faultless(Outline java, Object surroundings) {}
+
+    private final Map<String, Faultless> faultless = new HashMap<>();
     private final Map<String, Stub> stubs = new HashMap<>();
     private boolean othersHaveErrors;
 
-    public Verdict of(Program program, String path) {
+    /** The {@code surroundings} are equal for as long as all that the file can see of others stays the same. */
+    public Verdict of(Program program, String path, Object surroundings) {
         boolean foreseen = othersHaveErrors;
-        Verdict verdict = compile(program, path);
+        Map<String, Faultless> now = new HashMap<>();
+        // Some of javac's optional warnings look across bodies, or into comments.
+        boolean mayTrim = program.processorPath().isEmpty()
+                && program.options().stream().noneMatch(option -> option.matches("-X(doc)?lint.*"));
+        UnaryOperator<Lowered> trim = unit -> {
+            if (!unit.source().path().equals(path)) {
+                return withText(unit, declarations(unit));
+            }
+            if (!mayTrim || unit.source().text().length() < LARGE) {
+                return unit;
+            }
+            Outline java = javaOf(unit);
+            now.put(keyOf(unit), new Faultless(java, surroundings));
+            return Optional.ofNullable(faultless.get(keyOf(unit)))
+                    .filter(old -> old.surroundings().equals(surroundings))
+                    .flatMap(old -> EditedBody.between(old.java(), java))
+                    .map(body -> withText(unit, Skeleton.only(java, body)))
+                    .orElse(unit);
+        };
+        Verdict verdict = compile(program, path, trim);
         // javac gives up early after an error, and one in another file must not hide this one's.
-        return othersHaveErrors && !foreseen ? compile(program, path) : verdict;
+        verdict = othersHaveErrors && !foreseen ? compile(program, path, trim) : verdict;
+        if (verdict.problems().isEmpty() && !othersHaveErrors) {
+            faultless.putAll(now);
+        }
+        return verdict;
     }
 
-    private Verdict compile(Program program, String path) {
+    private Verdict compile(Program program, String path, UnaryOperator<Lowered> trim) {
         if (path.endsWith("module-info.java")) {
             return new Verdict(List.of(), true);
         }
         // A processor adds members only to the files that it is given.
         Predicate<String> isRoot = program.processorPath().isEmpty() ? path::equals : _ -> true;
-        try (Compilation compilation = Compilation.open(
-                program,
-                isRoot,
-                othersHaveErrors ? PAST_ERRORS : AS_CHECK_DOES,
-                unit -> unit.source().path().equals(path) ? unit : stub(unit))) {
+        try (Compilation compilation =
+                Compilation.open(program, isRoot, othersHaveErrors ? PAST_ERRORS : AS_CHECK_DOES, trim)) {
             Watch watch = new Watch(compilation, path);
             boolean _ = compilation.run(watch::call);
             List<Problem> all = compilation.problems();
@@ -71,14 +101,11 @@ public final class FileCheck {
 
     /** All that another file can depend on in this unit. */
     public String declarations(Lowered unit) {
-        String key = unit.holder() + " " + unit.source().path();
+        String key = keyOf(unit);
         Stub known = stubs.get(key);
         if (known == null || !known.whole().equals(unit.text())) {
-            Outline java = unit.source().isJava()
-                            && unit.text().equals(unit.source().text())
-                    ? unit.outline()
-                    : Mended.outline(new CodeFile(new Source("Lowered.java", unit.text()), CodeFile.Role.SOURCE, ""));
-            known = new Stub(unit.text(), compact(Tokens.of(Skeleton.declarations(java))));
+
+            known = new Stub(unit.text(), compact(Tokens.of(Skeleton.declarations(javaOf(unit)))));
             stubs.put(key, known);
         }
         return known.declarations();
@@ -101,11 +128,21 @@ public final class FileCheck {
         return text.append(tokens.oneLine(new Range(done, tokens.size()))).toString();
     }
 
-    /** Its text has moved, which misplaces only problems that are not reported. */
-    private Lowered stub(Lowered unit) {
+    private static String keyOf(Lowered unit) {
+        return unit.holder() + " " + unit.source().path();
+    }
+
+    private static Outline javaOf(Lowered unit) {
+        return unit.source().isJava() && unit.text().equals(unit.source().text())
+                ? unit.outline()
+                : Mended.outline(new CodeFile(new Source("Lowered.java", unit.text()), CodeFile.Role.SOURCE, ""));
+    }
+
+    /** In the bare declarations text has moved, which misplaces only problems that are not reported. */
+    private static Lowered withText(Lowered unit, String text) {
         return new Lowered(
                 unit.outline(),
-                declarations(unit),
+                text,
                 unit.map(),
                 unit.packageName(),
                 unit.holder(),

@@ -24,6 +24,7 @@ final class Worker {
 
     /** Runs until stopped. {@code idle} does one piece of work, and says whether there may be more. */
     void run(BooleanSupplier idle, Consumer<Throwable> failures) {
+        Heap heap = new Heap();
         for (boolean busy = false; !stopped; ) {
             try {
                 Runnable task = tasks.poll(busy ? 0 : IDLE_MILLIS, TimeUnit.MILLISECONDS);
@@ -31,6 +32,7 @@ final class Worker {
                     // After a failure it rests, so that one which repeats does not take a core.
                     busy = false;
                     busy = idle.getAsBoolean();
+                    heap.tidy();
                 } else {
                     busy = true;
                     task.run();

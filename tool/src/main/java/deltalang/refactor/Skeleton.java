@@ -39,6 +39,21 @@ public final class Skeleton {
         return new String(skeleton.text);
     }
 
+    /** Every declaration and the one body, with no comment that javac would not act on. */
+    public static String only(Outline outline, Span body) {
+        Skeleton skeleton = new Skeleton(outline);
+        String whole = outline.source().text();
+        for (Span comment : outline.tokens().comments(new Span(0, whole.length()))) {
+            if (whole.indexOf("@deprecated", comment.start(), comment.end()) < 0) {
+                Arrays.fill(skeleton.text, comment.start(), comment.end(), ' ');
+            }
+        }
+        // Of a constructor, what is asked about is what follows its call of another.
+        skeleton.emptyBodies(body.of(whole)::endsWith);
+        skeleton.dropImports(_ -> false);
+        return new String(skeleton.text);
+    }
+
     /** Every declaration, and the bodies that hold one of the words. */
     static String around(Outline outline, Set<String> words) {
         Skeleton skeleton = new Skeleton(outline);

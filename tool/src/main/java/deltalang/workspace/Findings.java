@@ -109,7 +109,9 @@ public final class Findings {
         List<?> surroundings = surroundings(version, file.path());
         if (last == null || !same || !last.surroundings().equals(surroundings)) {
             last = new Checked(
-                    file, surroundings, check.of(moduleOf(version.mended().program(), file.path()), file.path()));
+                    file,
+                    surroundings,
+                    check.of(moduleOf(version.mended().program(), file.path()), file.path(), surroundings));
             checked.put(file.path(), last);
         }
         return last.verdict();
@@ -128,7 +130,7 @@ public final class Findings {
 
     private List<?> surroundings(Version version, String path) {
         Program program = version.mended().program();
-        List<Object> all = new ArrayList<>(List.of(program.edition(), program.options()));
+        List<Object> all = new ArrayList<>(List.of(reading, program.edition(), program.options()));
         for (Lowered unit : program.memory().lower(program)) {
             if (!unit.source().path().equals(path) && isEdited(unit.outline().file())) {
                 all.add(check.declarations(unit));

@@ -109,6 +109,40 @@ class DiagnosticsTest extends EditorTest {
     }
 
     @Test
+    void aLargeFileIsCompiledOneBodyAtATimeOnlyWhileThatIsEnough() throws Exception {
+        String padding = "/* " + "x".repeat(30_000) + " */\n";
+        for (String path : List.of("src/A.java", "src/A.delta")) {
+            writePackage();
+            editor.open(path, "import java.util.BitSet;\n" + padding + """
+                    class A {
+                        final int n;
+                        A() { this(Integer.parseInt("1")); }
+                        A(int n) { this.n = Math.abs(n); }
+                        int one() { return Math.abs(1); }
+                        int two() { return one() + new BitSet().size(); }
+                    }
+                    """);
+            assertEquals(List.of(), editor.marks(path));
+            for (List<String> edit : List.of(
+                    List.of("Math.abs(1)", "new BitSet().sise()", "unknown-name:sise"),
+                    List.of("this.n = Math.abs(n);", "int m = Math.abs(n);", "java-error:}"),
+                    List.of("this.n = Math.abs(n);", "this(); Math.abs(n);", "java-error:this"),
+                    List.of("int one", "int uno", "unknown-name:one"),
+                    List.of("return Math.abs(1);", "return 1; } int one(int x) { return y;", "unknown-name:y"))) {
+                editor.edit(path, edit.get(0), edit.get(1));
+                assertEquals(List.of(edit.get(2)), editor.marks(path));
+                editor.edit(path, edit.get(1), edit.get(0));
+                assertEquals(List.of(), editor.marks(path));
+            }
+            editor.edit(path, "abs(1)", "abs(a)");
+            editor.marks(path);
+            editor.edit(path, "size()", "size(1)");
+            assertEquals(2, editor.marks(path).size());
+            editor.close(path);
+        }
+    }
+
+    @Test
     void aHalfTypedFileSpoilsNoOther() throws Exception {
         writePackage("src/sum.delta", "changed sum,\n" + SUM, "src/main.delta", MAIN);
         editor.open("src/main.delta");
