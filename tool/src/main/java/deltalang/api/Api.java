@@ -10,6 +10,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,28 +99,31 @@ public record Api(SortedMap<String, ApiType> types) {
 
     /** With overloads in place of optional parameters, as the class files have it. */
     public Api expanded() {
-        return of(types.values().stream().map(Api::expanded).toList());
+        return of(types.values().stream().map(ApiType::expanded).toList());
     }
 
-    private static ApiType expanded(ApiType type) {
-        List<ApiMethod> optional = type.methods().stream()
-                .filter(method -> method.parameters().stream().anyMatch(Parameter::isOptional))
+    /** With a qualified name replaced wherever a parameter's default has it. */
+    public Api respelt(String from, String to) {
+        Pattern name = Pattern.compile("(?<![\\w$.\"])" + Pattern.quote(from) + "(?![\\w$])");
+        UnaryOperator<List<Parameter>> change = all -> all.stream()
+                .map(each -> each.value() == null
+                        ? each
+                        : each.withValue(name.matcher(each.value()).replaceAll(Matcher.quoteReplacement(to))))
                 .toList();
-        if (optional.isEmpty()) {
-            return type;
-        }
-        List<Parameter> components = type.header().components().stream()
-                .map(each -> each.withValue(null))
-                .toList();
-        return type.withHeader(type.header().withComponents(components))
-                .replacing(
-                        optional,
-                        optional.stream()
-                                .flatMap(method -> method.expanded().stream())
-                                .map(method -> method.withFlags(Flag.DEFAULT.in(
-                                        method.flags(),
-                                        type.isInterface() && !method.is(Flag.STATIC) && !method.is(Flag.ABSTRACT))))
-                                .toList());
+        return of(types.values().stream()
+                .map(type -> type.methods().stream()
+                                .allMatch(method -> method.expanded().size() == 1)
+                        ? type
+                        : new ApiType(
+                                type.header()
+                                        .withComponents(
+                                                change.apply(type.header().components())),
+                                type.members().stream()
+                                        .map(member -> member instanceof ApiMethod method
+                                                ? method.withParameters(change.apply(method.parameters()))
+                                                : member)
+                                        .toList()))
+                .toList());
     }
 
     /** The type parameters that a member of the type can name, innermost first. */

@@ -2,6 +2,7 @@ package deltalang.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -83,6 +84,19 @@ public record ApiMethod(
 
     public ApiMethod withParameters(List<Parameter> newParameters) {
         return new ApiMethod(flags, typeParameters, result, name, newParameters, thrown, defaultValue);
+    }
+
+    /** With its own type variables named by their places. */
+    ApiMethod withNumberedVariables() {
+        if (typeParameters.isEmpty()) {
+            return this;
+        }
+        Map<String, TypeRef> numbers = TypeParameter.numbers("$m", typeParameters);
+        List<TypeParameter> renamed = typeParameters.stream()
+                .map(each -> new TypeParameter(String.valueOf(numbers.get(each.name())), each.bounds()))
+                .toList();
+        return new ApiMethod(flags, renamed, result, name, parameters, thrown, defaultValue)
+                .map(type -> type.with(numbers));
     }
 
     public ApiMethod withResult(TypeRef newResult) {

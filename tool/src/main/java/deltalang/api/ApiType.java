@@ -1,5 +1,7 @@
 package deltalang.api;
 
+import static java.util.stream.Collectors.joining;
+
 import deltalang.syntax.Literals;
 import java.util.Collection;
 import java.util.Comparator;
@@ -238,5 +240,41 @@ public record ApiType(Header header, List<ApiMember> members) {
                 .flatMap(each -> each);
         return Stream.of(Stream.ofNullable(header.outer()), header.permits().stream(), types.flatMap(TypeRef::classes))
                 .flatMap(each -> each);
+    }
+
+    /** With overloads in place of optional parameters, as its class file has it. */
+    public ApiType expanded() {
+        List<ApiMethod> optional = methods().stream()
+                .filter(method -> method.parameters().stream().anyMatch(Parameter::isOptional))
+                .toList();
+        if (optional.isEmpty()) {
+            return this;
+        }
+        List<Parameter> components =
+                header.components().stream().map(each -> each.withValue(null)).toList();
+        return withHeader(header.withComponents(components))
+                .replacing(
+                        optional,
+                        optional.stream()
+                                .flatMap(method -> method.expanded().stream())
+                                .map(method -> method.withFlags(Flag.DEFAULT.in(
+                                        method.flags(),
+                                        isInterface() && !method.is(Flag.STATIC) && !method.is(Flag.ABSTRACT))))
+                                .toList());
+    }
+
+    /** What Delta writes before the name of one of its members: a top-level function is its package's. */
+    public String containerName() {
+        return is(Flag.FRONT) ? packageName() : sourceName();
+    }
+
+    /** A member's full name, for people. */
+    public String nameOf(ApiMember member) {
+        return containerName() + "." + member.name()
+                + (member instanceof ApiMethod method
+                        ? method.parameterTypes().stream()
+                                .map(type -> type.raw().source())
+                                .collect(joining(", ", "(", ")"))
+                        : "");
     }
 }

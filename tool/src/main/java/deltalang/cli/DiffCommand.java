@@ -27,7 +27,7 @@ final class DiffCommand implements Command {
             arity = "0..1",
             paramLabel = "OLD",
             description =
-                    "A record's id, a git revision, a folder, a source file or a source jar; by default the last record.")
+                    "A version, a record's id, a git revision, a folder, a source file or a source jar; by default the last record.")
     private @Nullable String old = null;
 
     @Parameters(

@@ -1,9 +1,11 @@
 package deltalang.cli;
 
 import deltalang.cli.RecordPrinter.Item;
+import deltalang.history.History;
 import deltalang.syntax.Reason;
 import deltalang.syntax.UnitName;
 import deltalang.tracking.Past;
+import deltalang.tracking.Releases;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,9 @@ final class LogCommand implements Command {
     @Option(names = "--all", description = "Show every statement of a long record.")
     private boolean all = false;
 
+    @Option(names = "--changelog", description = "Write release notes from the reasons, in Markdown.")
+    private boolean changelog = false;
+
     @Option(names = "--json", description = "Print JSON.")
     private boolean json = false;
 
@@ -34,22 +39,34 @@ final class LogCommand implements Command {
     public int run(Invocation invocation) {
         Reason.Kind wanted = Tracked.kind("log", kind);
         UnitName name = unit == null ? null : Tracked.unit(unit);
-        Stream<Item> found = Tracked.with(
-                invocation,
-                null,
-                tracker -> name == null
-                        ? tracker.history().records().reversed().stream().map(Item::whole)
-                        : new Past(tracker).of(name, true).stream().map(Item::of));
-        List<Item> items = found.map(item -> item.ofKind(wanted))
-                .filter(item -> !item.lines().isEmpty())
-                .toList();
-        if (json) {
-            RecordPrinter.json(invocation.terminal(), items);
-        } else if (items.isEmpty()) {
-            invocation.terminal().out().println("No records.");
-        } else {
-            RecordPrinter.text(invocation.terminal(), items, all ? Integer.MAX_VALUE : MOST_STATEMENTS);
-        }
+        // Printed once the project is free again: a pager may take its time.
+        Runnable printing = Tracked.with(invocation, null, tracker -> {
+            Stream<Item> found = name == null
+                    ? tracker.history().records().reversed().stream().map(Item::whole)
+                    : new Past(tracker).of(name, true).stream().map(Item::of);
+            List<Item> items = found.map(item -> item.ofKind(wanted))
+                    .filter(item -> !item.lines().isEmpty())
+                    .toList();
+            History history = tracker.history();
+            List<Releases.Filed> releases = new Releases(tracker.project()).all();
+            return () -> print(invocation.terminal(), history, releases, items);
+        });
+        printing.run();
         return DONE;
+    }
+
+    private void print(Terminal terminal, History history, List<Releases.Filed> releases, List<Item> items) {
+        int most = all ? Integer.MAX_VALUE : MOST_STATEMENTS;
+        if (changelog && json) {
+            new Changelog(history, releases, items).json().print(terminal.out());
+        } else if (changelog) {
+            new Changelog(history, releases, items).print(terminal.out(), most);
+        } else if (json) {
+            RecordPrinter.json(terminal, Item.marked(items, releases));
+        } else if (items.isEmpty()) {
+            terminal.out().println("No records.");
+        } else {
+            RecordPrinter.text(terminal, Item.marked(items, releases), most);
+        }
     }
 }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands for making packages and managing their dependencies. Only the one that is asked for gets loaded. */
 final class ProjectCommands {
-    static final List<String> NAMES = List.of("new", "init", "fix", "add", "remove", "tree", "lock", "upgrade", "hook");
+    static final List<String> NAMES =
+            List.of("new", "init", "fix", "add", "remove", "tree", "lock", "upgrade", "hook", "build", "publish");
 
     private ProjectCommands() {}
 
@@ -24,6 +25,8 @@ final class ProjectCommands {
             case "lock" -> new LockCommand();
             case "upgrade" -> new UpgradeCommand();
             case "hook" -> new HookCommand();
+            case "build" -> new BuildCommand();
+            case "publish" -> new PublishCommand();
             default -> null;
         };
     }

@@ -1,9 +1,11 @@
 package deltalang.cli;
 
+import deltalang.evolve.Release;
 import deltalang.history.ChangeRecord;
 import deltalang.history.Lineage;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
+import deltalang.tracking.Releases;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +24,26 @@ final class RecordPrinter {
         }
     }
 
-    record Item(ChangeRecord record, List<Line> lines) {
+    /** {@code releases} are the versions that were published at the record. */
+    record Item(ChangeRecord record, List<Line> lines, List<String> releases) {
+        Item(ChangeRecord record, List<Line> lines) {
+            this(record, lines, List.of());
+        }
+
+        static List<Item> marked(List<Item> items, List<Releases.Filed> releases) {
+            return items.stream()
+                    .map(item -> new Item(
+                            item.record,
+                            item.lines,
+                            releases.stream()
+                                    .map(Releases.Filed::release)
+                                    .filter(release -> release.records().contains(item.record.id()))
+                                    .map(Release::version)
+                                    .distinct()
+                                    .toList()))
+                    .toList();
+        }
+
         static Item whole(ChangeRecord record) {
             return new Item(
                     record,
@@ -65,11 +86,12 @@ final class RecordPrinter {
                         .put("reason", line.reason().text())
                         .put("kind", line.reason().kind()))
                 .toList();
-        return new Json()
+        Json json = new Json()
                 .put("id", item.record().shortId())
                 .put("time", item.record().time())
                 .put("author", item.record().author())
                 .put("statements", statements);
+        return item.releases().isEmpty() ? json : json.put("releases", item.releases());
     }
 
     /** Draws at most {@code most} statements under each reason. */
@@ -81,7 +103,10 @@ final class RecordPrinter {
             ChangeRecord record = item.record();
             out.println(gap
                     + style.yellow(record.shortId())
-                    + style.dim("  " + record.time().substring(0, 10) + "  " + record.author()));
+                    + style.dim("  " + record.time().substring(0, 10) + "  " + record.author())
+                    + (item.releases().isEmpty()
+                            ? ""
+                            : style.green("  release " + String.join(", ", item.releases()))));
             gap = "\n";
             Map<Reason, List<Line>> byReason = new LinkedHashMap<>();
             item.lines()

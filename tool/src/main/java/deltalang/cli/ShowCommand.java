@@ -8,10 +8,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
-        description = "Print a unit's text, now or as it was at a record.",
+        description = "Print a unit's text, now or as it was at a record or a release.",
         footer = "delta show Cart.total@3f2a91c0")
 final class ShowCommand implements Command {
-    @Parameters(paramLabel = "UNIT[@POINT]", description = "The unit by any name that it has had, and a record's id.")
+    @Parameters(
+            paramLabel = "UNIT[@POINT]",
+            description = "The unit by any name that it has had, and a record's id or a version.")
     private String argument = "";
 
     @Option(names = "--json", description = "Print JSON.")

@@ -55,7 +55,8 @@ final class Fronts {
         Set<String> names = new HashSet<>();
         if (front.fields().stream().anyMatch(field -> field.fieldName().equalsString(MARK))) {
             front.methods().stream()
-                    .filter(method -> method.flags().has(AccessFlag.PUBLIC))
+                    .filter(method -> method.flags().has(AccessFlag.PUBLIC)
+                            && !method.flags().has(AccessFlag.SYNTHETIC))
                     .forEach(method -> names.add(method.methodName().stringValue()));
             front.fields().stream()
                     .filter(field -> field.flags().has(AccessFlag.PUBLIC))

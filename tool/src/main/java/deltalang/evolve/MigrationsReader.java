@@ -64,7 +64,7 @@ final class MigrationsReader {
     Migrations migrations() {
         format(MigrationsText.HEADER);
         api = new TreeMap<>();
-        String library = take("library ", text -> matching(text, "[\\w.-]+:[\\w.-]+", "group:artifact"));
+        String library = library();
         List<Release> releases = new ArrayList<>();
         do {
             int start = at;
@@ -81,11 +81,16 @@ final class MigrationsReader {
         return new Migrations(library, List.copyOf(releases));
     }
 
-    Release sealedRelease() {
+    Migrations sealedRelease() {
         format(MigrationsText.RELEASE_HEADER);
+        String library = library();
         Release release = release();
         end(" " + MigrationsText.seal(lines.stream().limit(at)));
-        return release;
+        return new Migrations(library, List.of(release));
+    }
+
+    private String library() {
+        return take("library ", text -> matching(text, "[\\p{L}\\p{Nd}_.-]+:[\\p{L}\\p{Nd}_.-]+", "group:artifact"));
     }
 
     private void format(String header) {

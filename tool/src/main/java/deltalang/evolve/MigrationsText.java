@@ -29,13 +29,13 @@ public final class MigrationsText {
     }
 
     /** A release as its file in the history has it, sealed by a hash. */
-    public static String writeRelease(Release release) {
-        String text = RELEASE_HEADER + FORMAT + "\n" + section(release);
+    public static String writeRelease(String library, Release release) {
+        String text = RELEASE_HEADER + FORMAT + "\nlibrary " + library + "\n" + section(release);
         return text + "\nend " + seal(text.lines()) + "\n";
     }
 
-    /** Refuses a release's file that was edited or cut short. */
-    public static Release readRelease(String name, byte[] bytes) {
+    /** The one release in such a file, without those that it follows. Refuses one that was edited or cut short. */
+    public static Migrations readRelease(String name, byte[] bytes) {
         return new MigrationsReader(name, bytes, EvolveCode.DAMAGED_RELEASE).sealedRelease();
     }
 

@@ -7,6 +7,9 @@ public enum GateCode implements Code {
     REMOVED_RECORD(
             "this record is in {0}, and is gone now",
             "Restore it with `git checkout {0} -- FILE`. If this branch is only behind, use `--since {0}...`."),
+    ALTERED_RELEASE(
+            "this release is in {0}, and is gone or differs now",
+            "Restore it with `git checkout {0} -- FILE`. If this branch is only behind, use `--since {0}...`."),
     RESTARTED_HISTORY(
             "this record starts the history again, so it explains nothing that differs from {0}",
             "Delete it, and give the changes their reasons with `delta record -m`."),

@@ -86,7 +86,7 @@ record Said(
         }
     }
 
-    private static void leniently(Runnable reading) {
+    static void leniently(Runnable reading) {
         try {
             reading.run();
         } catch (Refusal _) {

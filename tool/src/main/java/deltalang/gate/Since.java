@@ -15,6 +15,7 @@ import deltalang.project.Project;
 import deltalang.project.Rules;
 import deltalang.syntax.Reason;
 import deltalang.tracking.Comparison;
+import deltalang.tracking.Releases;
 import deltalang.tracking.Tracker;
 import deltalang.tracking.Unexplained;
 import deltalang.units.Kind;
@@ -61,6 +62,7 @@ public final class Since {
 
     private List<Problem> problems() {
         List<Problem> problems = new ArrayList<>(removedRecords());
+        then.ifPresent(old -> problems.addAll(alteredReleases(old)));
         // The change that is being judged does not get to relax the rule that judges it.
         Rules.Level level = Stream.concat(Stream.of(project), then.stream())
                 .map(each -> each.manifest().rules().reasons())
@@ -83,6 +85,24 @@ public final class Since {
                 .map(record -> Problem.error(GateCode.REMOVED_RECORD, name.replaceFirst("\\.\\.\\..*", ""))
                         .at(placeOf(record)))
                 .toList();
+    }
+
+    /** One that was damaged already says nothing, so that the change which mends it can pass. */
+    private List<Problem> alteredReleases(Project old) {
+        List<Releases.Filed> now = new Releases(project).all();
+        List<Problem> problems = new ArrayList<>();
+        for (String file : Releases.fileNames(old)) {
+            Said.leniently(() -> {
+                Releases.Filed was = Releases.read(old, file);
+                if (now.stream()
+                        .noneMatch(is -> is.library().equals(was.library())
+                                && is.release().equals(was.release()))) {
+                    problems.add(Problem.error(GateCode.ALTERED_RELEASE, name.replaceFirst("\\.\\.\\..*", ""))
+                            .at(Place.ofLine(was.path(), 1)));
+                }
+            });
+        }
+        return problems;
     }
 
     private List<Problem> unexplained() {

@@ -113,6 +113,31 @@ public final class History {
                 .toList());
     }
 
+    /** The history as it was when these were its latest records. One that it does not have adds nothing. */
+    public History upTo(Collection<String> ids) {
+        Set<String> wanted = Set.copyOf(ids);
+        Set<String> within = new HashSet<>();
+        for (ChangeRecord record : records.reversed()) {
+            if (wanted.contains(record.id()) && !within.contains(record.id())) {
+                upTo(record).records.forEach(earlier -> within.add(earlier.id()));
+            }
+        }
+        return new History(
+                records.stream().filter(record -> within.contains(record.id())).toList());
+    }
+
+    /** The records that an earlier history lacks, oldest first. */
+    public List<ChangeRecord> without(History earlier) {
+        Set<String> known = new HashSet<>();
+        earlier.records.forEach(record -> known.add(record.id()));
+        return records.stream().filter(record -> !known.contains(record.id())).toList();
+    }
+
+    public boolean hasAll(Collection<String> ids) {
+        return records.stream().map(ChangeRecord::id).filter(ids::contains).count()
+                == Set.copyOf(ids).size();
+    }
+
     /** As {@link #upTo}, without the record itself. */
     public History before(ChangeRecord record) {
         List<ChangeRecord> all = upTo(record).records;

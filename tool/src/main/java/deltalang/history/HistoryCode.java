@@ -13,9 +13,10 @@ public enum HistoryCode implements Code {
             "this note of what `delta apply` wrote was edited",
             "Remove the line. Delta then checks its statement against the code."),
     SECOND_TASK("a task is already open above this one", "Remove one of the two `begin` lines."),
-    UNKNOWN_POINT("the history has no record {0}", "`delta log` lists the records with their ids."),
+    UNKNOWN_POINT(
+            "the history has no record or release {0}", "`delta log` lists the records with their ids and versions."),
     AMBIGUOUS_POINT("several records have an id that starts with {0}", "Give more of the id."),
-    NOT_AT_POINT("{0} was not there at record {1}", "`delta log {0}` lists the records in which it changed."),
+    NOT_AT_POINT("{0} was not there at {1}", "`delta log {0}` lists the records in which it changed."),
     CANNOT_REVERT("record {0} cannot be reverted: {1}", "{2}"),
     NO_STORED_TEXT("the history has no text for {0}: {1}", "Version control may still have it.");
 

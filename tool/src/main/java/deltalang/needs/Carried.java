@@ -108,11 +108,15 @@ public record Carried(boolean topLevel, Map<String, Entry> entries) {
         return text.toString();
     }
 
-    byte[] addedTo(byte[] classFile) {
+    /** In place of any that it had. */
+    public byte[] addedTo(byte[] classFile) {
         ClassFile format = ClassFile.of();
         Stored stored = new Stored(text().getBytes(StandardCharsets.UTF_8));
         return format.transformClass(
-                format.parse(classFile), ClassTransform.endHandler(builder -> builder.with(stored)));
+                format.parse(classFile),
+                ClassTransform.dropping(element -> element instanceof UnknownAttribute old
+                                && old.attributeName().equalsString(ATTRIBUTE))
+                        .andThen(ClassTransform.endHandler(builder -> builder.with(stored))));
     }
 
     private static final class Stored extends CustomAttribute<Stored> {

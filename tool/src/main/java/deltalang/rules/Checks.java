@@ -41,7 +41,12 @@ public final class Checks {
 
     /** Its class files carry its needs. Its rules are its own author's concern. */
     public static Compiled compileLibrary(Program program) {
-        return new Checks(_ -> {}).run(program, Rules.DEFAULT, Cargo::ofLibrary);
+        return compileLibrary(program, Rules.DEFAULT);
+    }
+
+    /** For its own author, who is held to the rules. */
+    public static Compiled compileLibrary(Program program, Rules rules) {
+        return new Checks(_ -> {}).run(program, rules, Cargo::ofLibrary);
     }
 
     private Optional<Analysis> analyze(Compilation compilation, Program program) {

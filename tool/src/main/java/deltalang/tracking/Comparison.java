@@ -3,7 +3,7 @@ package deltalang.tracking;
 import deltalang.changes.Review;
 import deltalang.git.Revision;
 import deltalang.history.Baseline;
-import deltalang.history.ChangeRecord;
+import deltalang.history.History;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.project.Host;
@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Compares two versions, each of which may be a path, a record or a git revision, tried in that order. */
+/** Compares two versions, each of which may be a path, a release, a record or a git revision, tried in that order. */
 public final class Comparison {
     private final Path workingDirectory;
     private final Host host;
@@ -78,9 +78,9 @@ public final class Comparison {
                     ? noProject
                     : Problem.error(TrackingCode.UNKNOWN_VERSION, name).refusal();
         }
-        Optional<ChangeRecord> record = own.history().find(name);
-        if (record.isPresent()) {
-            return new Baseline(own.history().upTo(record.get())).latest();
+        Optional<History> point = new Releases(own.project()).upTo(own.history(), name);
+        if (point.isPresent()) {
+            return new Baseline(point.get()).latest();
         }
         if (!Revision.exists(own.project(), name)) {
             throw Problem.error(TrackingCode.UNKNOWN_VERSION, name).refusal();

@@ -1,7 +1,6 @@
 package deltalang.tracking;
 
 import deltalang.history.Baseline;
-import deltalang.history.ChangeRecord;
 import deltalang.history.History;
 import deltalang.history.HistoryCode;
 import deltalang.history.Lineage;
@@ -38,7 +37,7 @@ public final class Past {
         return steps;
     }
 
-    /** Its text at a record, or without one as it is now. */
+    /** Its text at a record or a release, or without one as it is now. */
     public Shown show(UnitName name, @Nullable String point) {
         if (point == null) {
             Snapshot now = tracker.snapshot();
@@ -53,15 +52,22 @@ public final class Past {
             return shown(unit, name);
         }
         History history = tracker.requireHistory();
-        ChangeRecord record = history.require(point);
-        History earlier = history.upTo(record);
+        History earlier = new Releases(tracker.project())
+                .upTo(history, point)
+                .orElseThrow(
+                        () -> Problem.error(HistoryCode.UNKNOWN_POINT, point).refusal());
         Lineage lineage = new Lineage(history);
         Snapshot then = new Baseline(earlier).latest();
         Unit unit = recordedId(name, lineage)
                 .map(id -> then.get(lineage.idIn(earlier, id)))
                 .orElse(null);
         if (unit == null) {
-            throw Problem.error(HistoryCode.NOT_AT_POINT, name, record.shortId())
+            throw Problem.error(
+                            HistoryCode.NOT_AT_POINT,
+                            name,
+                            history.find(point)
+                                    .map(record -> "record " + record.shortId())
+                                    .orElse(point))
                     .refusal();
         }
         return shown(unit, name);

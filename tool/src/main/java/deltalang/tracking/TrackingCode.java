@@ -18,8 +18,11 @@ public enum TrackingCode implements Code {
             "`delta log {0}` lists its records, and `delta show {0}@ID` its text at one."),
 
     UNKNOWN_VERSION(
-            "{0} is no file, folder, record or git revision",
-            "Name a folder, a source file, a source jar, an id from `delta log`, or a revision."),
+            "{0} is no file, folder, release, record or git revision",
+            "Name a folder, a source file, a source jar, a version or an id from `delta log`, or a revision."),
+    RELEASE_WITHOUT_RECORDS(
+            "the history does not have the records of release {0}",
+            "Merge the branch that it was made on, or compare source jars with `delta diff`."),
     UNREADABLE_ARCHIVE("{0} cannot be read as a jar: {1}", "Give a jar or zip of source files.");
 
     private final String message;

@@ -97,9 +97,9 @@ class MigrationsTextTest {
     @Test
     void aReleasesFileIsSealed() throws IOException {
         Release release = read(sample()).releases().getLast();
-        String text = MigrationsText.writeRelease(release);
+        String text = MigrationsText.writeRelease("a:b", release);
         assertEquals(
-                release,
+                new Migrations("a:b", List.of(release)),
                 MigrationsText.readRelease("r", text.replace("\n", "\r\n").getBytes(UTF_8)));
         assertThrows(
                 Refusal.class,

@@ -55,11 +55,18 @@ final class FolderRepositories implements WorkspaceReader {
         for (Path folder : folders) {
             Path home = home(folder, artifact);
             witnesses.add(home.toString());
-            names(home).stream()
-                    .filter(name -> Files.isDirectory(home.resolve(name)))
-                    .forEach(versions::add);
+            names(home).stream().filter(name -> isWhole(home.resolve(name))).forEach(versions::add);
         }
         return versions;
+    }
+
+    /** A publish that was cut short leaves a folder with nothing but hidden files. */
+    private boolean isWhole(Path version) {
+        boolean whole = names(version).stream().anyMatch(name -> !name.startsWith("."));
+        if (!whole && Files.isDirectory(version)) {
+            witnesses.add(version.toString());
+        }
+        return whole;
     }
 
     /** A deployed snapshot has a time and a build number in place of the word; the latest is meant. */
