@@ -3,6 +3,7 @@ package deltalang.compiler;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Edition;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -55,10 +56,14 @@ public record Program(
 
     /** Options that repeat the edition's number follow it. */
     public Program withEdition(Edition newEdition) {
-        List<String> newOptions = options.stream()
-                .map(option -> option.replaceFirst("^(--source=|--target=).*", "$1" + newEdition))
-                .toList();
-        return new Program(files, newEdition, classPath, newOptions, processorPath, libraryNames, memory);
+        List<String> newOptions = new ArrayList<>();
+        String level = "--?(release|source|target)";
+        for (String option : options) {
+            boolean isNumber = !newOptions.isEmpty() && newOptions.getLast().matches(level);
+            newOptions.add(
+                    isNumber ? newEdition.toString() : option.replaceFirst("^(" + level + "=).*", "$1" + newEdition));
+        }
+        return new Program(files, newEdition, classPath, List.copyOf(newOptions), processorPath, libraryNames, memory);
     }
 
     public Program withClassPath(List<Path> newClassPath) {

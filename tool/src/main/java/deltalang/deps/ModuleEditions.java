@@ -36,15 +36,32 @@ public final class ModuleEditions {
     private final Project project;
     private final Program whole;
     private final List<Pom.Part> parts;
+    private final Map<Pom.Part, Edition> moved;
     private final Map<Pom.Part, Path> built = new HashMap<>();
 
     public ModuleEditions(Project project, Program whole) {
+        this(project, whole, Map.of());
+    }
+
+    private ModuleEditions(Project project, Program whole, Map<Pom.Part, Edition> moved) {
+        this.moved = moved;
         this.project = project;
         this.whole = whole;
         this.parts = project.manifest().maven().stream()
                 .flatMap(pom -> pom.modules().stream())
                 .filter(part -> !part.folders().isEmpty())
                 .toList();
+    }
+
+    /** The build as it is once these modules have the edition, and the whole has this code. */
+    public ModuleEditions after(List<Pom.Part> modules, Edition edition, Program code) {
+        Map<Pom.Part, Edition> editions = new HashMap<>(moved);
+        modules.forEach(module -> editions.put(module, edition));
+        return new ModuleEditions(project, code, editions);
+    }
+
+    private Edition editionOf(Pom.Part module) {
+        return moved.getOrDefault(module, module.edition());
     }
 
     /** The modules that can have code. */
@@ -69,7 +86,7 @@ public final class ModuleEditions {
     public List<Group> groups(Collection<Pom.Part> chosen) {
         List<Group> groups = new ArrayList<>();
         Map<Edition, List<Pom.Part>> byEdition =
-                chosen.stream().collect(Collectors.groupingBy(Pom.Part::edition, TreeMap::new, Collectors.toList()));
+                chosen.stream().collect(Collectors.groupingBy(this::editionOf, TreeMap::new, Collectors.toList()));
         for (List<Pom.Part> modules : byEdition.values()) {
             Program together = whole.withFiles(filesOf(modules, true));
             if (Modules.apart(project, together).size() == 1) {
@@ -89,6 +106,18 @@ public final class ModuleEditions {
                 .toList();
     }
 
+    /** The edition that a file is written in. */
+    public static Edition of(Project project, CodeFile file) {
+        Edition highest = project.manifest().edition();
+        Pom pom = project.manifest().maven().orElse(null);
+        for (Pom.Part module : pom != null && pom.edition() == highest ? pom.modules() : List.<Pom.Part>of()) {
+            if (holds(module, file)) {
+                return module.edition();
+            }
+        }
+        return highest;
+    }
+
     public static boolean holds(Pom.Part module, CodeFile file) {
         return module.folders().stream().anyMatch(folder -> Modules.holds(folder, file));
     }
@@ -106,7 +135,7 @@ public final class ModuleEditions {
         classPath.addAll(whole.classPath());
         return whole.withFiles(filesOf(modules, withTests))
                 .withClassPath(classPath)
-                .withEdition(modules.getFirst().edition());
+                .withEdition(editionOf(modules.getFirst()));
     }
 
     /** The modules themselves, then those that they need, the nearest first. */
@@ -139,8 +168,9 @@ public final class ModuleEditions {
                                 || library.classifier().equals("tests")));
         Compiled compiled = Javac.compile(program(List.of(module), sharesTests));
         Refusal.ifAnyError(compiled.problems());
-        built.put(module, store(folder, compiled.files()));
-        return built.getOrDefault(module, folder);
+        Path jar = store(folder, compiled.files());
+        built.put(module, jar);
+        return jar;
     }
 
     /** Named by its content, so that a check which passed against it need not be repeated. */

@@ -1,11 +1,13 @@
 package deltalang.editions;
 
 import deltalang.compiler.Program;
+import deltalang.problem.Code;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.refactor.Engine;
 import deltalang.refactor.Outcome;
 import deltalang.refactor.Plan;
+import deltalang.refactor.RefactorCode;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.Roles;
 import deltalang.refactor.Site;
@@ -65,12 +67,22 @@ public final class Crossing {
                     outcome.sites().stream()
                             .filter(site -> !Base64Calls.isStandIn(site.file()))
                             .toList(),
-                    outcome.obstacles(),
+                    outcome.obstacles().stream().map(crossing::reworded).toList(),
                     Stream.concat(outcome.warnings().stream(), crossing.notes.stream())
                             .toList());
         } catch (Refusal refusal) {
             throw Internals.explain(refusal);
         }
+    }
+
+    /** The engine speaks of a statement, and here there is none. */
+    private Problem reworded(Problem obstacle) {
+        Code code = obstacle.code() == RefactorCode.WOULD_NOT_COMPILE
+                ? EditionCode.BREAKS_IN_EDITION
+                : obstacle.code() == RefactorCode.NAME_REBINDS ? EditionCode.MEANS_OTHER_IN_EDITION : obstacle.code();
+        List<String> arguments = new ArrayList<>(obstacle.arguments());
+        arguments.add(setting.edition().toString());
+        return new Problem(code, obstacle.severity(), arguments, obstacle.place(), obstacle.details());
     }
 
     private void plan(Plan plan) {

@@ -13,6 +13,12 @@ public enum EditionCode implements Code {
     OTHER_MODULE_AFFECTED(
             "{0} must be renamed, and the module {1} may use it",
             "Upgrade both modules in one command, or rename it first with `delta rename`. Nothing was written."),
+    BREAKS_IN_EDITION(
+            "under edition {1} this would not compile: {0}",
+            "Rewrite it in a way that both editions accept, and run `delta fix` again. Nothing was written."),
+    MEANS_OTHER_IN_EDITION(
+            "this means {0}, and under edition {2} it would mean {1}",
+            "Make the choice plain, with a variable or a cast, and run `delta fix` again. Nothing was written."),
     API_REMOVED("{0} is not in edition {1}", "{2} Nothing was written."),
     API_NOT_IN_JDK(
             "{0} is in edition {1}, but not in the JDK {2} that runs the program",

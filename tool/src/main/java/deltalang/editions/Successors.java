@@ -19,6 +19,8 @@ final class Successors {
             java.lang.SecurityManager: Use checkPermission, or confine the process instead.
             java.util.jar.Pack200: Use the Pack200 of org.apache.commons:commons-compress, or plain jars.
             java.util.logging.LogManager: Use addConfigurationListener.
+            java.awt.Component.getPeer java.awt.MenuComponent.getPeer java.awt.Font.getPeer java.awt.peer: Peers are internal; isDisplayable() tells whether there is one.
+            java.lang.reflect.Modifier.new java.net.URLDecoder.new javax.tools.ToolProvider.new: Call its static methods on the class.
             java.security.acl: Use java.security.Principal and roles of your own.
             java.rmi.activation: Export an ordinary remote object, and start its server yourself.
             javax.security.auth.Policy: Use java.security.Policy.
@@ -31,7 +33,7 @@ final class Successors {
             javax.transaction: Depend on javax.transaction:javax.transaction-api, as `delta fix --edition` does.
             org.omg javax.rmi.CORBA javax.rmi.PortableRemoteObject javax.activity: Depend on an ORB, such as org.glassfish.corba:glassfish-corba-orb.
             jdk.nashorn: Depend on org.openjdk.nashorn:nashorn-core, whose packages start with org.openjdk.nashorn.
-            com.sun.javadoc com.sun.tools.doclets: Use jdk.javadoc.doclet.
+            com.sun.javadoc com.sun.tools.javadoc com.sun.tools.doclets: Use jdk.javadoc.doclet.
             com.sun.jarsigner: Use jdk.security.jarsigner.JarSigner.
             com.sun.security.auth: Use the Unix principals and login module, or X500Principal.
             sun.misc.BASE64Encoder sun.misc.BASE64Decoder sun.misc.CharacterEncoder sun.misc.CharacterDecoder com.sun.org.apache.xml.internal.security.utils.Base64 com.sun.org.apache.xerces.internal.impl.dv.util.Base64: Use java.util.Base64; its `wrap` methods work on streams.

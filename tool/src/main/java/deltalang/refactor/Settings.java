@@ -8,10 +8,13 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.Parameterizable;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +83,7 @@ public final class Settings {
         return -1;
     }
 
-    /** A type of the old program as one of the new; null if it holds a variable, or a class that has no counterpart. */
+    /** A type of the old program as one of the new; null if something in it has no counterpart. */
     static @Nullable TypeMirror carry(TypeMirror type, Resolved now, Function<Element, @Nullable Element> counterpart) {
         switch (type.getKind()) {
             case ARRAY -> {
@@ -94,6 +97,15 @@ public final class Settings {
                         .getWildcardType(
                                 upper == null ? null : carry(upper, now, counterpart),
                                 lower == null ? null : carry(lower, now, counterpart));
+            }
+            case TYPEVAR -> {
+                return ((TypeVariable) type).asElement() instanceof TypeParameterElement variable
+                                && variable.getGenericElement() instanceof Parameterizable was
+                                && counterpart.apply(was) instanceof Parameterizable is
+                        ? is.getTypeParameters()
+                                .get(was.getTypeParameters().indexOf(variable))
+                                .asType()
+                        : null;
             }
             case DECLARED -> {
                 DeclaredType declared = (DeclaredType) type;

@@ -100,7 +100,9 @@ final class Verifier {
                         .filter(file -> paths.contains(file.path()) && !StandIns.is(file.path()))
                         .toList();
                 List<Stray> strays = new ArrayList<>();
-                files.forEach(file -> strays.addAll(strays(now, after, file, linked)));
+                files.forEach(now::roots);
+                List<Problem> errors = now.errors();
+                files.forEach(file -> strays.addAll(strays(now, after, errors, file, linked)));
                 if (asksAgain(now, after, files, strays, false)) {
                     return false;
                 }
@@ -243,16 +245,51 @@ final class Verifier {
         return paths;
     }
 
-    private List<Stray> strays(Resolved now, Bindings after, SourceFile file, @Nullable Counterparts linked) {
+    /** javac points at the start of a method reference, and at the type arguments of a call that has some. */
+    private static boolean isAbout(Resolved now, Bindings.Binding binding, int offset) {
+        TreePath path = binding.path();
+        return switch (path.getLeaf()) {
+            case MemberReferenceTree _ -> offset == now.span(path).start();
+            case MemberSelectTree select ->
+                offset <= binding.offset()
+                        && offset >= now.span(path, select.getExpression()).end();
+            default -> offset == binding.offset() && !(Shape.parent(path) instanceof MemberReferenceTree);
+        };
+    }
+
+    private static Set<Integer> ambiguities(List<Problem> errors, SourceFile file) {
+        Set<Integer> offsets = new HashSet<>();
+        for (Problem error : errors) {
+            if (error.place() instanceof Place place
+                    && place.line() > 0
+                    && place.file().equals(file.path())
+                    && Stream.concat(Stream.of(error.message()), error.details().stream())
+                            .anyMatch(line -> line.endsWith(" is ambiguous"))) {
+                offsets.add(file.lines().span(place.line()).start() + place.column() - 1);
+            }
+        }
+        return offsets;
+    }
+
+    private List<Stray> strays(
+            Resolved now, Bindings after, List<Problem> errors, SourceFile file, @Nullable Counterparts linked) {
         List<Stray> strays = new ArrayList<>();
+        Set<Integer> ambiguous = ambiguities(errors, file);
         for (Bindings.Binding binding : after.in(file).values()) {
             int origin = draft.origin(file.path(), binding.offset());
             Element meant = meant(origin);
-            if (meant == null || before.key(meant).equals(after.key(binding.target()))) {
+            // For an ambiguous name javac still gives its first candidate, which may be the one that was meant.
+            boolean undecided = ambiguous.stream().anyMatch(offset -> isAbout(now, binding, offset));
+            if (meant == null || (!undecided && before.key(meant).equals(after.key(binding.target())))) {
                 continue;
             }
 
             Bindings.Binding was = origin < 0 ? null : oldName(origin);
+            if (undecided) {
+                strays.add(new Stray(new Bindings.Binding(binding.path(), file, binding.offset(), null), meant, was));
+                continue;
+            }
+
             boolean moved = plan.setting != null && was != null && Settings.sameMember(old, was, now, binding);
             if (!moved
                     && !dispatchesAlike(now, after, binding, meant)

@@ -31,18 +31,30 @@ public final class LineMap {
 
     /** A problem with the old text, at its place in the new. */
     public Problem forward(Problem problem) {
-        if (!(problem.place() instanceof Place old && byOldPath.get(old.file()) instanceof Versions file)) {
+        return move(problem, true);
+    }
+
+    /** A problem with the new text, at its place in the old. */
+    public Problem back(Problem problem) {
+        return move(problem, false);
+    }
+
+    private Problem move(Problem problem, boolean forwards) {
+        if (!(problem.place() instanceof Place place
+                && (forwards ? byOldPath : byNewPath).get(place.file()) instanceof Versions file)) {
             return problem;
         }
-        if (old.line() == 0 || old.lineText().isEmpty()) {
-            return problem.at(Place.ofFile(file.after().path()));
+
+        Source there = forwards ? file.after() : file.before();
+        if (place.line() == 0 || place.lineText().isEmpty()) {
+            return problem.at(Place.ofFile(there.path()));
         }
 
-        int line = follow(file, old.line(), true);
-        String text = file.after().text().lines().skip(line - 1L).findFirst().orElse("");
-        String marked = old.lineText().substring(old.column() - 1, old.column() - 1 + old.length());
-        int at = text.equals(old.lineText()) ? old.column() - 1 : text.indexOf(marked);
-        return problem.at(new Place(file.after().path(), line, Math.max(0, at) + 1, at < 0 ? 0 : old.length(), text));
+        int line = follow(file, place.line(), forwards);
+        String text = there.text().lines().skip(line - 1L).findFirst().orElse("");
+        String marked = place.lineText().substring(place.column() - 1, place.column() - 1 + place.length());
+        int at = text.equals(place.lineText()) ? place.column() - 1 : text.indexOf(marked);
+        return problem.at(new Place(there.path(), line, Math.max(0, at) + 1, at < 0 ? 0 : place.length(), text));
     }
 
     /** A site in the new text, on its line of the old. */

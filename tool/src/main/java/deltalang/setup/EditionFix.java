@@ -9,6 +9,7 @@ import deltalang.editions.Departed;
 import deltalang.editions.EditionCode;
 import deltalang.editions.idioms.Idioms;
 import deltalang.problem.Problem;
+import deltalang.problem.Refusal;
 import deltalang.project.Project;
 import deltalang.project.ProjectFile;
 import deltalang.project.maven.Pom;
@@ -32,6 +33,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,12 +48,12 @@ public final class EditionFix {
     private final Project project;
     private final Program before;
     private final Rewriting rewriting;
-    private final ModuleEditions build;
+    private ModuleEditions build;
     private final List<Pom.Part> chosen;
     private final List<Group> groups = new ArrayList<>();
     private final Edition from;
     private final List<Site> sites = new ArrayList<>();
-    private final List<Problem> warnings = new ArrayList<>();
+    private final Set<Problem> warnings = new LinkedHashSet<>();
     private final List<Departed.Need> needs = new ArrayList<>();
     private @Nullable Edition to;
 
@@ -93,23 +95,50 @@ public final class EditionFix {
         }
 
         to = edition;
-        groups.replaceAll(
-                group -> group.program().edition().atLeast(edition.release()) ? group : cross(group, edition));
+        // The oldest modules catch up with the next oldest first, so that a rename is followed through them all.
+        while (!groups.isEmpty() && !editionOf(groups.getFirst()).atLeast(edition.release())) {
+            Edition oldest = editionOf(groups.getFirst());
+            Edition next = groups.stream()
+                    .map(EditionFix::editionOf)
+                    .filter(other -> other != oldest && edition.atLeast(other.release()))
+                    .findFirst()
+                    .orElse(edition);
+            List<Pom.Part> moved = groups.stream()
+                    .filter(group -> editionOf(group) == oldest)
+                    .flatMap(group -> group.modules().stream())
+                    .toList();
+            groups.replaceAll(group -> editionOf(group) == oldest ? cross(group, next) : group);
+            if (groups.size() > 1) {
+                build = build.after(moved, next, rewriting.program().withClassPath(withSupplements(before)));
+                groups.clear();
+                groups.addAll(build.groups(chosen));
+            }
+        }
+    }
+
+    private static Edition editionOf(Group group) {
+        return group.program().edition();
+    }
+
+    private List<Path> withSupplements(Program program) {
+        List<Path> jars = Supplements.jars(
+                project, needs.stream().map(EditionSettings::library).toList());
+        return Stream.concat(program.classPath().stream(), jars.stream())
+                .distinct()
+                .toList();
     }
 
     private Group cross(Group group, Edition edition) {
         Program old = group.program();
-        List<Departed.Need> needed = Departed.of(old, old.withEdition(edition));
-        needs.addAll(needed);
-        List<Path> classPath = new ArrayList<>(old.classPath());
-        classPath.addAll(Supplements.jars(
-                project, needed.stream().map(EditionSettings::library).toList()));
+        needs.addAll(Departed.of(old, old.withEdition(edition)));
+        Outcome outcome = Crossing.of(old, old.withEdition(edition).withClassPath(withSupplements(old)));
 
-        Outcome outcome = Crossing.of(old, old.withEdition(edition).withClassPath(classPath))
-                .orRefuse();
-        MavenModules.requireUnaffected(build, group, outcome, before.files());
-        sites.addAll(outcome.sites());
-        warnings.addAll(outcome.warnings());
+        LineMap lines = new LineMap(rewriting.changes());
+        Refusal.ifAnyError(outcome.obstacles().stream().map(lines::back).toList());
+        MavenModules.requireUnaffected(
+                build, group, outcome, rewriting.program().files());
+        outcome.sites().forEach(site -> sites.add(lines.back(site)));
+        outcome.warnings().forEach(warning -> warnings.add(lines.back(warning)));
         return take(group, outcome);
     }
 
@@ -147,8 +176,13 @@ public final class EditionFix {
                 settings.manifest(rewriting.manifest(), needs).forEach(rewriting::also);
             }
             if (project.manifest().maven().isPresent()) {
-                for (Source pom : settings.poms(MavenModules.top(project), chosen, needs)) {
-                    rewriting.also(PomText.read(project.location(), pom.path()).source(), pom);
+                List<Source> poms = settings.poms(MavenModules.top(project), chosen, needs);
+                poms.forEach(pom -> rewriting.also(
+                        PomText.read(project.location(), pom.path()).source(), pom));
+                if (!needs.isEmpty()) {
+                    Supplements.withLock(project.withPoms(poms)).stream()
+                            .skip(1)
+                            .forEach(rewriting::also);
                 }
             }
             warnings.addAll(settings.warnings());

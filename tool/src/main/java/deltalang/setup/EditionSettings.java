@@ -1,5 +1,6 @@
 package deltalang.setup;
 
+import deltalang.compiler.Program;
 import deltalang.deps.Declarations;
 import deltalang.deps.ModuleEditions;
 import deltalang.deps.Supplements;
@@ -55,28 +56,31 @@ final class EditionSettings {
 
     /** The new text of the script or {@code delta.toml}, given its text so far, and of the lock if that follows. */
     List<Source> manifest(Source current, List<Departed.Need> needs) {
-        boolean maven = project.manifest().maven().isPresent();
-        if (!maven) {
-            requireNoLevelOption();
-        }
-
         Source source = current.isJava()
                 ? HeaderEditor.withEdition(current, to)
                 : new TomlEditor(project.location(), current)
                         .set(List.of("edition"), Toml.quote(to.toString()))
                         .source();
-        if (maven) {
+        if (project.manifest().maven().isPresent()) {
             return List.of(source);
+        }
+
+        List<String> options = project.manifest().java().compilerOptions();
+        List<String> raised = new Program(List.of(), to, List.of(), options, List.of())
+                .withEdition(to)
+                .options();
+        if (!source.isJava() && !raised.equals(options)) {
+            source = setJava(source, "compiler-options", raised);
         }
 
         // JBang runs the processors among a script's libraries under every Java.
         List<Library> processors =
                 source.isJava() ? List.of() : discovered(project.manifest().edition());
         if (!processors.isEmpty()) {
-            List<String> names = processors.stream().map(Library::coordinates).toList();
-            source = new TomlEditor(project.location(), source)
-                    .set(List.of("java", "processors"), Toml.list(names))
-                    .source();
+            source = setJava(
+                    source,
+                    "processors",
+                    processors.stream().map(Library::coordinates).toList());
         }
 
         for (Departed.Need need : needs) {
@@ -131,13 +135,9 @@ final class EditionSettings {
         return files.stream().allMatch(file -> file.role() == CodeFile.Role.TEST);
     }
 
-    private void requireNoLevelOption() {
-        for (String option : project.manifest().java().compilerOptions()) {
-            if (option.matches("--?(release|source|target)(=.*)?")) {
-                throw Problem.error(EditionCode.EDITION_SET_ELSEWHERE, option + " under compiler-options")
-                        .at(Place.ofFile(project.manifestSource().path()))
-                        .refusal();
-            }
-        }
+    private Source setJava(Source manifest, String key, List<String> values) {
+        return new TomlEditor(project.location(), manifest)
+                .set(List.of("java", key), Toml.list(values))
+                .source();
     }
 }

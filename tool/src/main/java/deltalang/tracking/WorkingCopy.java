@@ -2,6 +2,7 @@ package deltalang.tracking;
 
 import deltalang.changes.Given;
 import deltalang.compiler.Javac;
+import deltalang.deps.ModuleEditions;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.project.Manifest;
@@ -9,6 +10,7 @@ import deltalang.project.Project;
 import deltalang.project.ProjectFile;
 import deltalang.project.TextFiles;
 import deltalang.store.Transaction;
+import deltalang.syntax.Edition;
 import deltalang.syntax.Outline;
 import deltalang.text.Lines;
 import deltalang.text.Source;
@@ -25,6 +27,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -241,7 +244,15 @@ final class WorkingCopy {
         }
 
         void flush() {
-            List<Problem> errors = Javac.syntaxErrors(batch, project.manifest().edition(), previews());
+            Map<Edition, List<Outline>> byEdition = new EnumMap<>(Edition.class);
+            for (Outline file : batch) {
+                byEdition
+                        .computeIfAbsent(ModuleEditions.of(project, file.file()), _ -> new ArrayList<>())
+                        .add(file);
+            }
+
+            List<Problem> errors = new ArrayList<>();
+            byEdition.forEach((edition, files) -> errors.addAll(Javac.syntaxErrors(files, edition, previews())));
             problems.addAll(errors);
             if (errors.isEmpty()) {
                 facts.forEach(index::put);

@@ -7,12 +7,18 @@ import deltalang.refactor.Nodes;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.SourceFile;
 import deltalang.refactor.body.Shape;
+import deltalang.syntax.CodeFile;
 import deltalang.text.Span;
 import java.util.List;
 
 /** What the idioms ask about the text and the statements around a tree. */
 final class Gaps {
     private Gaps() {}
+
+    /** Whether this is all the code that will run, libraries aside. */
+    static boolean isScript(Resolved code) {
+        return code.files().stream().anyMatch(file -> file.code().role() == CodeFile.Role.SCRIPT);
+    }
 
     static boolean hasComment(SourceFile file, int from, int to) {
         return !file.tokens().comments(new Span(from, to)).isEmpty();

@@ -23,7 +23,6 @@ import deltalang.refactor.SourceFile;
 import deltalang.refactor.body.Conversions;
 import deltalang.refactor.body.Facts;
 import deltalang.refactor.body.Shape;
-import deltalang.syntax.CodeFile;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -114,7 +113,7 @@ final class Identity {
 
     /** A script is all the code that will ever hold its objects, so there it is enough that none of it asks. */
     private boolean isNeverAsked(TypeMirror type) {
-        if (code.files().stream().noneMatch(file -> file.code().role() == CodeFile.Role.SCRIPT)) {
+        if (!Gaps.isScript(code)) {
             return false;
         }
 
@@ -140,7 +139,7 @@ final class Identity {
 
     private boolean mayHold(TreePath expression, TypeMirror type) {
         TypeMirror holder = code.type(expression);
-        return holder.getKind() != TypeKind.DECLARED
+        return (holder.getKind() != TypeKind.DECLARED && holder.getKind() != TypeKind.ARRAY)
                 || code.types().isSubtype(type, code.types().erasure(holder));
     }
 

@@ -3,13 +3,13 @@ package deltalang.editions.idioms;
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.VariableTree;
@@ -19,21 +19,20 @@ import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
 import deltalang.refactor.SourceFile;
+import deltalang.refactor.Text;
 import deltalang.refactor.body.Facts;
 import deltalang.refactor.body.Shape;
 import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import javax.lang.model.SourceVersion;
+import java.util.function.Predicate;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
@@ -97,13 +96,15 @@ final class PatternInstanceof implements Idiom {
     private void rewrite(TreePath test, TreePath type, List<TreePath> casts, @Nullable TreePath declaration) {
         SourceFile file = code.file(test);
         String name = declaration == null
-                ? plan.freshName(nameFor(test, code.type(type)), test)
+                ? plan.shared(PatternNames.class, PatternNames::new).give(test, code.type(type), scope(test))
                 : ((VariableTree) declaration.getLeaf()).getName().toString();
         TreePath castType = typeOf(casts.getFirst());
         if (!facts.isSame(code.type(castType), code.type(type))) {
             plan.replace(type, code.text(castType));
         }
-        plan.wrap(test, "", " " + name);
+        // It is the same variable as before, so its uses are verified.
+        Span declared = declaration == null ? null : code.nameSpan(declaration);
+        plan.wrap(test, "", Text.of(" ", declared == null ? name : new Text.Respelt(name, file, declared)));
 
         for (TreePath cast : casts) {
             replaced.add(cast.getLeaf());
@@ -179,8 +180,10 @@ final class PatternInstanceof implements Idiom {
     /** Those to one type: the tested one, or that with wildcards. */
     private List<TreePath> casts(List<TreePath> scope, Element variable, TypeMirror tested) {
         List<TreePath> casts = new ArrayList<>();
+        // In a class of its own, a field's name may mean another object's.
+        Predicate<Tree> enters = tree -> Shape.isLocal(variable) || !(tree instanceof ClassTree);
         for (TreePath path :
-                scope.stream().flatMap(part -> Shape.all(part).stream()).toList()) {
+                scope.stream().flatMap(part -> Shape.all(part, enters).stream()).toList()) {
             if (path.getLeaf() instanceof TypeCastTree cast
                     && !replaced.contains(cast)
                     && Nodes.withoutParentheses(Shape.child(path, cast.getExpression())) instanceof TreePath operand
@@ -226,21 +229,5 @@ final class PatternInstanceof implements Idiom {
 
     private TypeMirror erased(TypeMirror type) {
         return code.types().erasure(type);
-    }
-
-    private static String nameFor(TreePath test, TypeMirror type) {
-        if (Shape.function(test).getLeaf() instanceof MethodTree method
-                && method.getName().contentEquals("equals")) {
-            return "other";
-        }
-
-        String simple = type.toString().replaceAll("<.*>|\\[]", "").replaceFirst(".*\\.", "");
-        String words = simple.length() > 20 ? simple.replaceFirst(".*(?=[A-Z][a-z])", "") : simple;
-        String lead = words.replaceFirst("^([A-Z]+(?![a-z])|.).*", "$1");
-        String name = lead.toLowerCase(Locale.ROOT) + words.substring(lead.length());
-        if (type.getKind() == TypeKind.ARRAY) {
-            return name.endsWith("s") ? name + "es" : name + "s";
-        }
-        return name.equals("class") ? "type" : SourceVersion.isName(name) ? name : name + "Value";
     }
 }

@@ -74,10 +74,12 @@ final class Replacements implements Idiom {
                         && code.types().isSameType(erased(other), erased(method)))
                 .findFirst()
                 .orElse(null);
+        // A package may be handed a thread whose class overrides getId.
         if (successor == null
                 || !(name.getLeaf() instanceof MemberSelectTree)
                 || !(code.nameSpan(name) instanceof Span span)
-                || isOverridden(method)) {
+                || isOverridden(method)
+                || (Facts.isOf(method, "java.lang.Thread") && !Gaps.isScript(code))) {
             return false;
         }
         plan.replace(code.file(name), span, Text.naming(successor));

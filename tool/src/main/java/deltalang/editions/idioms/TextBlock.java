@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Joins literals that are written a line each. The block is read back, and must give the very same string.
+ * Joins literals that hold a line each. The block is read back, and must give the very same string.
  *
  * <pre>
  * String query = "SELECT name\n"      =>    String query = """
@@ -57,9 +57,7 @@ final class TextBlock implements Idiom {
 
         SourceFile file = code.file(path);
         Span span = code.span(path);
-        if (!pieces.stream().allMatch(this::isPlainString)
-                || Gaps.hasComment(file, span.start(), span.end())
-                || !span.of(file.text()).contains("\n")) {
+        if (!pieces.stream().allMatch(this::isPlainString) || Gaps.hasComment(file, span.start(), span.end())) {
             return false;
         }
 

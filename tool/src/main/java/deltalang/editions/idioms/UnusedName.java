@@ -3,6 +3,7 @@ package deltalang.editions.idioms;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import deltalang.refactor.Nodes;
@@ -16,7 +17,7 @@ import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leaves unnamed what the language makes one declare, and nothing reads.
+ * Leaves unnamed what nothing reads: a variable that the language asks for, or the result of a call.
  *
  * <pre>
  * catch (IOException e) { return null; }      =>    catch (IOException _) { return null; }
@@ -59,7 +60,12 @@ final class UnusedName implements Idiom {
             case BINDING_VARIABLE ->
                 Shape.parent(parent) instanceof InstanceOfTree ? null : Nodes.outermostMember(path);
             case PARAMETER -> parent.getLeaf() instanceof LambdaExpressionTree ? parent : null;
-            case LOCAL_VARIABLE -> parent.getLeaf() instanceof EnhancedForLoopTree ? parent : null;
+            case LOCAL_VARIABLE ->
+                parent.getLeaf() instanceof EnhancedForLoopTree
+                        ? parent
+                        : ((VariableTree) path.getLeaf()).getInitializer() instanceof MethodInvocationTree
+                                ? Nodes.outermostMember(path)
+                                : null;
             default -> null;
         };
     }
