@@ -1,6 +1,5 @@
 package deltalang.cli;
 
-import deltalang.evolve.Release;
 import deltalang.history.ChangeRecord;
 import deltalang.history.Lineage;
 import deltalang.syntax.Reason;
@@ -30,17 +29,9 @@ final class RecordPrinter {
             this(record, lines, List.of());
         }
 
-        static List<Item> marked(List<Item> items, List<Releases.Filed> releases) {
+        static List<Item> marked(List<Item> items, Releases releases) {
             return items.stream()
-                    .map(item -> new Item(
-                            item.record,
-                            item.lines,
-                            releases.stream()
-                                    .map(Releases.Filed::release)
-                                    .filter(release -> release.records().contains(item.record.id()))
-                                    .map(Release::version)
-                                    .distinct()
-                                    .toList()))
+                    .map(item -> new Item(item.record, item.lines, releases.at(item.record)))
                     .toList();
         }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import deltalang.evolve.Migrations;
 import deltalang.evolve.MigrationsText;
 import deltalang.evolve.Release;
+import deltalang.history.ChangeRecord;
 import deltalang.history.History;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
@@ -61,6 +62,16 @@ public final class Releases {
     /** Lowest version first. */
     public List<Filed> all() {
         return List.copyOf(all);
+    }
+
+    /** The versions that were released at a record. */
+    public List<String> at(ChangeRecord record) {
+        return all.stream()
+                .map(Filed::release)
+                .filter(release -> release.records().contains(record.id()))
+                .map(Release::version)
+                .distinct()
+                .toList();
     }
 
     /** Of one library, lowest version first. */
