@@ -31,7 +31,7 @@ fi
 
 cd "$root"
 if command -v shellcheck >/dev/null; then
-    shellcheck -x delta ./*.sh launcher/*.sh packaging/*.sh packaging/deltalang packaging/debian/p* tool/src/test/fixtures/run/tmux.sh .ci/run
+    shellcheck -x delta ./*.sh launcher/*.sh editors/*/*.sh packaging/*.sh packaging/deltalang packaging/debian/p* tool/src/test/fixtures/run/tmux.sh .ci/run
 else
     echo 'test.sh: ShellCheck is not installed, so the shell scripts are not linted' >&2
 fi

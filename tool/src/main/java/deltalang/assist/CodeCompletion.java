@@ -26,7 +26,6 @@ import deltalang.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import javax.lang.model.SourceVersion;
@@ -70,16 +69,14 @@ final class CodeCompletion {
                         .map(each -> each.path().equals(file.path()) ? marked : each)
                         .toList()))
                 .program();
-        try (Resolved code = Browsing.open(asked, Set.of(file.path()), Set.of(Caret.NAME))) {
-            SourceFile own = Objects.requireNonNull(code.file(file.path()));
-            Optional<TreePath> caret = Caret.find(code.roots(own));
-            if (caret.isEmpty()) {
-                return List.of();
-            }
-            Importable importable =
-                    new Importable(code, catalogue.libraryTypes(program), own, Mended.outline(file), typed);
-            return new CodeCompletion(code, caret.get(), importable, typed).all(own);
-        }
+        return Browsing.ask(asked, Set.of(file.path()), Set.of(Caret.NAME), code -> {
+                    SourceFile own = Objects.requireNonNull(code.file(file.path()));
+                    Importable importable =
+                            new Importable(code, catalogue.libraryTypes(program), own, Mended.outline(file), typed);
+                    return Caret.find(code.roots(own))
+                            .map(caret -> new CodeCompletion(code, caret, importable, typed).all(own));
+                })
+                .orElse(List.of());
     }
 
     private List<Suggestion> all(SourceFile file) {
@@ -212,7 +209,7 @@ final class CodeCompletion {
             boolean hasInstance = !onlyStatic;
             // A package's top-level code is listed with that of the other files.
             if (declared instanceof TypeElement type
-                    && (!code.isHolder(type) || file.code().role() == CodeFile.Role.SCRIPT)) {
+                    && (!code.isHolder(type) || file.isJava() || file.code().role() == CodeFile.Role.SCRIPT)) {
                 members(
                         type.asType(),
                         member -> (hasInstance || isStatic(member) || member instanceof TypeElement)

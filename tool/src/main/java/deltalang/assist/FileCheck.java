@@ -8,6 +8,7 @@ import deltalang.compiler.Compilation;
 import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
+import deltalang.refactor.Browsing;
 import deltalang.refactor.Skeleton;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Lowered;
@@ -87,7 +88,8 @@ public final class FileCheck {
         try (Compilation compilation =
                 Compilation.open(program, isRoot, othersHaveErrors ? PAST_ERRORS : AS_CHECK_DOES, trim)) {
             Watch watch = new Watch(compilation, path);
-            boolean _ = compilation.run(watch::call);
+            // Another file may not parse. What was found until javac gave out still holds.
+            var _ = Browsing.unlessJavacFails(() -> Optional.of(compilation.run(watch::call)));
             List<Problem> all = compilation.problems();
             List<Problem> own =
                     all.stream().filter(problem -> isIn(problem, path)).toList();

@@ -230,12 +230,11 @@ final class Importable {
 
     private List<Suggestion> inFront(LibraryTypes.Type front) {
         TypeElement type = code.elements().getTypeElement(front.qualified());
-        List<? extends Element> members = type == null ? List.of() : type.getEnclosedElements();
-        boolean isDeltas = members.stream()
-                .anyMatch(member -> member.getSimpleName().toString().startsWith("$delta"));
+        List<? extends Element> members =
+                type != null && Lookup.isLibraryFront(type) ? type.getEnclosedElements() : List.of();
+
         return members.stream()
-                .filter(member -> isDeltas
-                        && member.getModifiers().contains(Modifier.PUBLIC)
+                .filter(member -> member.getModifiers().contains(Modifier.PUBLIC)
                         && Suggestion.matches(typed, member.getSimpleName().toString()))
                 .map(member -> Suggestion.of(
                         member.getSimpleName().toString(), member.getKind(), Signatures.of(member, member.asType()), 2))

@@ -20,6 +20,7 @@ import deltalang.refactor.SourceFile;
 import deltalang.refactor.Uses;
 import deltalang.syntax.Statement;
 import deltalang.syntax.Tokens;
+import deltalang.syntax.TopLevel;
 import deltalang.text.Source;
 import deltalang.text.Span;
 import deltalang.units.Kind;
@@ -70,9 +71,11 @@ public final class Lookup {
         if (program.files().stream().noneMatch(file -> file.path().equals(source.path()))) {
             return Optional.empty();
         }
-        try (Resolved code = Browsing.open(program, Set.of(source.path()), Set.of(word.of(source.text())))) {
-            return element(code, new Spot(source.path(), word)).map(element -> describe(code, element, word));
-        }
+        return Browsing.ask(
+                program,
+                Set.of(source.path()),
+                Set.of(word.of(source.text())),
+                code -> element(code, new Spot(source.path(), word)).map(element -> describe(code, element, word)));
     }
 
     /** The name that the cursor is in or touches. */
@@ -114,7 +117,8 @@ public final class Lookup {
         return found.stream()
                 .filter(element -> element.asType().getKind() != TypeKind.ERROR || element instanceof VariableElement)
                 .map(code::declared)
-                .filter(element -> !code.isHolder(element))
+                .filter(element -> !code.isHolder(element)
+                        && !Tokens.isKeyword(element.getSimpleName().toString()))
                 .findFirst();
     }
 
@@ -156,16 +160,13 @@ public final class Lookup {
         }
         // An implicit member, such as an enum's values(), is at home with its type.
         Spot owner = element.getEnclosingElement() instanceof TypeElement type ? place(code, type) : null;
-        boolean generated = code.isFront(element)
-                || (element.getEnclosingElement() instanceof TypeElement type && code.isHolder(type));
-        return new Symbol(
-                word,
-                element.getKind(),
-                signature,
-                generated ? "" : id.container(),
-                owner,
-                null,
-                owner == null ? id : null);
+        String container = owner == null
+                ? id.container()
+                : catalogue
+                        .at(program, owner)
+                        .map(type -> type.id().qualifiedName())
+                        .orElse("");
+        return new Symbol(word, element.getKind(), signature, container, owner, null, owner == null ? id : null);
     }
 
     private static Symbol of(Declaration declaration) {
@@ -187,6 +188,13 @@ public final class Lookup {
         return path == null || name == null ? null : new Spot(code.file(path).path(), name);
     }
 
+    /** Whether a class is a Delta library's {@code Functions}, rather than some other class of that name. */
+    static boolean isLibraryFront(TypeElement type) {
+        return type.getSimpleName().contentEquals(TopLevel.FRONT)
+                && type.getEnclosedElements().stream()
+                        .anyMatch(member -> member.getSimpleName().toString().startsWith("$delta"));
+    }
+
     /** As the unit would be called in its source. Null for what is not a type or a member of one. */
     private static @Nullable UnitId idOf(Resolved code, Element element) {
         TypeElement owner = element.getEnclosingElement() instanceof TypeElement type ? type : null;
@@ -195,7 +203,9 @@ public final class Lookup {
         }
         PackageElement home = code.elements().getPackageOf(element);
         String packageName = home == null ? "" : home.getQualifiedName().toString();
-        String ownerName = owner == null ? "" : owner.getQualifiedName().toString();
+        String ownerName = owner == null || isLibraryFront(owner)
+                ? ""
+                : owner.getQualifiedName().toString();
         String path =
                 ownerName.startsWith(packageName + ".") ? ownerName.substring(packageName.length() + 1) : ownerName;
         if (element instanceof ExecutableElement function) {

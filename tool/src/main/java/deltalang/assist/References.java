@@ -18,7 +18,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -49,14 +48,13 @@ public final class References {
                 .collect(Collectors.toSet());
         Set<String> words =
                 symbol.kind() == ElementKind.CONSTRUCTOR ? Set.copyOf(List.of(word, "this", "super")) : Set.of(word);
-        try (Resolved code = Browsing.open(program, paths, words)) {
-            return Lookup.element(code, start).stream()
-                    .flatMap(element -> spots(code, related(code, element), withDeclarations))
-                    .distinct()
-                    .sorted(Comparator.comparing(Spot::path)
-                            .thenComparingInt(spot -> spot.span().start()))
-                    .toList();
-        }
+        return Browsing.ask(
+                        program,
+                        paths,
+                        words,
+                        code -> Lookup.element(code, start)
+                                .map(element -> spots(code, related(code, element), withDeclarations)))
+                .orElse(List.of());
     }
 
     private static List<? extends Element> related(Resolved code, Element element) {
@@ -71,7 +69,7 @@ public final class References {
                 .toList();
     }
 
-    private static Stream<Spot> spots(Resolved code, List<? extends Element> elements, boolean withDeclarations) {
+    private static List<Spot> spots(Resolved code, List<? extends Element> elements, boolean withDeclarations) {
         List<Spot> spots = new ArrayList<>();
         for (TreePath use : Uses.of(code, elements)) {
             TreePath named =
@@ -94,6 +92,10 @@ public final class References {
                 spots.addAll(withDeclarations ? List.of(declaration) : List.of());
             }
         }
-        return spots.stream();
+        return spots.stream()
+                .distinct()
+                .sorted(Comparator.comparing(Spot::path)
+                        .thenComparingInt(spot -> spot.span().start()))
+                .toList();
     }
 }

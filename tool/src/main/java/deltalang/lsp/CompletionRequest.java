@@ -26,7 +26,7 @@ final class CompletionRequest {
     private static CompletionList list(Session.Cursor cursor) {
         OpenProject project = cursor.project();
         Completion completion = Completion.at(
-                project.program(), project.catalogue(), cursor.source(), cursor.offset(), project.reasons()::recorded);
+                cursor.program(), project.catalogue(), cursor.source(), cursor.offset(), project.reasons()::recorded);
         Range replaced = cursor.positions().range(completion.replaced());
         List<CompletionItem> items = new ArrayList<>();
         for (Suggestion suggestion : completion.suggestions()) {

@@ -25,7 +25,7 @@ final class DefinitionRequest {
         return Optional.ofNullable(symbol.library())
                 .flatMap(id -> LibrarySources.find(project, id))
                 .map(found -> new Location(
-                        session.uriOf(LibrarySources.save(found)),
+                        session.uriOf(LibrarySources.fileOf(project, found)),
                         new Positions(found.file().source().text(), false)
                                 .range(found.spot().span())))
                 .stream()

@@ -15,10 +15,7 @@ final class ReferencesRequest {
         return session.cursor(params.getTextDocument(), params.getPosition())
                 .flatMap(cursor -> cursor.symbol()
                         .map(symbol -> References.of(
-                                cursor.project().program(),
-                                symbol,
-                                cursor.source().path(),
-                                withDeclarations))
+                                cursor.program(), symbol, cursor.source().path(), withDeclarations))
                         .map(spots -> session.locations(cursor.project(), spots)))
                 .orElse(List.of());
     }

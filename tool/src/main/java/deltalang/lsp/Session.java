@@ -3,6 +3,7 @@ package deltalang.lsp;
 import deltalang.assist.Lookup;
 import deltalang.assist.Spot;
 import deltalang.assist.Symbol;
+import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import deltalang.project.Host;
@@ -38,8 +39,12 @@ import org.eclipse.lsp4j.services.LanguageClient;
 final class Session {
     /** A place in a project's file, from a request. */
     record Cursor(OpenProject project, Source source, Positions positions, int offset) {
+        Program program() {
+            return project.programAround(source.path());
+        }
+
         Optional<Symbol> symbol() {
-            return new Lookup(project.program(), project.catalogue()).at(source, offset);
+            return new Lookup(program(), project.catalogue()).at(source, offset);
         }
     }
 

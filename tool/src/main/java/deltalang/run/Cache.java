@@ -21,7 +21,7 @@ import java.util.Set;
 public record Cache(Path root) {
     /** All that Delta keeps. Nothing else under the root is ever deleted. */
     static final List<String> FOLDERS =
-            List.of("archives", "builds", "deps", "index", "maven", "revisions", "runs", "undo");
+            List.of("archives", "builds", "deps", "index", "maven", "revisions", "runs", "sources", "undo");
 
     /** Shows that those folders are Delta's, in a root that the user may keep other things in. */
     private static final String MARK = ".delta";

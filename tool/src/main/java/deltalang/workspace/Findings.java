@@ -139,6 +139,11 @@ public final class Findings {
         return all;
     }
 
+    /** The mended code that a file is compiled with. */
+    Program programAround(String path) {
+        return moduleOf(version().mended().program(), path);
+    }
+
     /** Where Maven modules cannot be one program, the smallest that has the file is its own. */
     private Program moduleOf(Program whole, String path) {
         return modules.size() < 2

@@ -6,7 +6,6 @@ import deltalang.compiler.Program;
 import deltalang.deps.JUnit;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
-import deltalang.project.Dependency;
 import deltalang.project.Location;
 import deltalang.project.Manifest;
 import deltalang.project.Project;
@@ -15,18 +14,15 @@ import deltalang.project.maven.Pom;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Edition;
 import deltalang.text.Source;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a project up to date with unsaved text and with the disk, reading and resolving no more than has changed. */
@@ -39,13 +35,11 @@ final class Loader implements AutoCloseable {
     private @Nullable Project project;
     private @Nullable Version version;
     private List<CodeFile> files = List.of();
-    private Program libraries = new Program(List.of(), Edition.NEWEST);
-    private List<Path> libraryInputs = List.of();
+    private Libraries libraries = Libraries.NONE;
     private List<?> resolvedFor = List.of();
     private List<String> testTexts = List.of();
     private List<?> junit = List.of();
     private List<Problem> unreadable = List.of();
-    private List<Problem> unresolved = List.of();
     private boolean mustRead = true;
     private boolean mustResolve = true;
     private int readings;
@@ -57,13 +51,20 @@ final class Loader implements AutoCloseable {
 
     void type(Map<String, String> texts) {
         if (!texts.equals(unsaved)) {
-            mustRead |= !texts.keySet().containsAll(unsaved.keySet())
+            mustRead |= unsaved.entrySet().stream()
+                            .anyMatch(closed ->
+                                    !texts.containsKey(closed.getKey()) && !isSaved(closed.getKey(), closed.getValue()))
                     || texts.keySet().stream()
                             .anyMatch(path -> !unsaved.containsKey(path)
                                     && !Files.exists(location.root().resolve(path)));
             unsaved = texts;
             version = null;
         }
+    }
+
+    private boolean isSaved(String path, String text) {
+        Path file = location.root().resolve(path);
+        return Files.exists(file) && Texts.of(file).equals(text);
     }
 
     /** Says whether the disk has changed. What is open in the editor does not depend on it. */
@@ -97,8 +98,23 @@ final class Loader implements AutoCloseable {
         return files.stream().anyMatch(file -> file.path().equals(path));
     }
 
+    List<Project> pathDependencies() {
+        return libraries.packages();
+    }
+
+    boolean isReadable() {
+        return unreadable.isEmpty();
+    }
+
     boolean lacksLibraries() {
-        return !unresolved.isEmpty();
+        return !libraries.problems().isEmpty();
+    }
+
+    /** Catches up, and says whether that took a second or later reading of the files. */
+    boolean readsAgain() {
+        int before = readings;
+        var _ = version();
+        return before > 0 && readings > before;
     }
 
     /** How often the files have been read from disk. */
@@ -115,19 +131,20 @@ final class Loader implements AutoCloseable {
                             ? file.withText(text)
                             : file)
                     .toList();
-            boolean processes = !libraries.processorPath().isEmpty()
+            boolean processes = !libraries.program().processorPath().isEmpty()
                     && now.manifest().maven().isPresent();
             Program typed = new Program(
                     files.stream()
                             .filter(file -> !processes || !Pom.isProcessorOutput(file.path()))
                             .toList(),
                     now.manifest().edition(),
-                    libraries.classPath(),
+                    libraries.program().classPath(),
                     now.manifest().java().compilerOptions(),
-                    libraries.processorPath(),
-                    libraries.libraryNames(),
+                    libraries.program().processorPath(),
+                    libraries.program().libraryNames(),
                     memory);
-            version = new Version(now, typed, Mended.of(typed), unreadable.isEmpty() ? unresolved : unreadable);
+            version =
+                    new Version(now, typed, Mended.of(typed), unreadable.isEmpty() ? libraries.problems() : unreadable);
         }
         return version;
     }
@@ -177,47 +194,13 @@ final class Loader implements AutoCloseable {
                 .map(file -> known.get(file.path()) instanceof CodeFile old && old.equals(file) ? old : file)
                 .toList();
         if (mustResolve) {
-            resolve(fresh);
+            mustResolve = false;
+            resolvedFor = wants(fresh);
+            memory.close();
+            libraries = libraries.resolvedFor(fresh, services);
         }
-        libraryInputs.forEach(stamps::add);
+        libraries.inputs().forEach(stamps::add);
         return fresh;
-    }
-
-    private void resolve(Project fresh) {
-        mustResolve = false;
-        resolvedFor = wants(fresh);
-        memory.close();
-        Stamps inputs = new Stamps();
-        try {
-            addPathDependencies(fresh, inputs, new HashSet<>());
-            libraries = services.programs().apply(fresh).withFiles(List.of());
-            unresolved = List.of();
-        } catch (Refusal refusal) {
-            unresolved = refusal.problems();
-        }
-        libraries.classPath().forEach(inputs::add);
-        libraryInputs = inputs.paths();
-    }
-
-    private void addPathDependencies(Project owner, Stamps inputs, Set<Path> seen) {
-        for (Dependency dependency : Stream.concat(
-                        owner.manifest().dependencies().stream(), owner.manifest().testDependencies().stream())
-                .toList()) {
-            if (dependency instanceof Dependency.Local local) {
-                Location other =
-                        Location.ofPackage(owner.root().resolve(local.path()).normalize());
-                inputs.add(other.file());
-                try {
-                    if (seen.add(other.file().toRealPath())) {
-                        Project needed = Project.at(other, services.host());
-                        inputs.addAll(needed);
-                        addPathDependencies(needed, inputs, seen);
-                    }
-                } catch (IOException | Refusal _) {
-                    // Resolving says what is wrong with it, and where.
-                }
-            }
-        }
     }
 
     /** All that the libraries depend on. JUnit needs no dependency line, so what is typed can ask for it. */

@@ -41,6 +41,11 @@ public final class OpenProject implements AutoCloseable {
         return version().mended().program();
     }
 
+    /** As {@link #program}, less the Maven modules that cannot be compiled together with this file. */
+    public Program programAround(String path) {
+        return findings.programAround(path);
+    }
+
     public Catalogue catalogue() {
         if (reading != loader.readings()) {
             reading = loader.readings();
@@ -65,7 +70,13 @@ public final class OpenProject implements AutoCloseable {
     public Optional<List<Need>> needsOf(UnitId function) {
         return needs.of(version(), program(), program -> {
                     Map<UnitId, List<Need>> all = new HashMap<>();
-                    Report.of(program, null).rows().forEach(row -> all.put(row.unit(), row.needs()));
+                    Report report = Report.of(program, null);
+                    // What leads to code that does not compile is said to need reflection, which would only mislead
+                    // here.
+                    report.rows().stream()
+                            .filter(row -> report.errors().isEmpty()
+                                    || row.needs().stream().noneMatch(need -> need.kind() == Need.Kind.REFLECTION))
+                            .forEach(row -> all.put(row.unit(), row.needs()));
                     return all;
                 })
                 .map(all -> all.get(function));

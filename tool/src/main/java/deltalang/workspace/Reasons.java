@@ -60,7 +60,7 @@ public final class Reasons {
     /** For the code as it is; empty while an edited file does not parse. Refuses a damaged history. */
     Optional<Tracker> tracker() {
         Version version = loader.version();
-        if (!version.obstacles().isEmpty() && !loader.lacksLibraries()) {
+        if (!loader.isReadable()) {
             return Optional.empty();
         }
         Tracker earlier = read(version);

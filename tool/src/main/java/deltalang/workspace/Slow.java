@@ -3,6 +3,7 @@ package deltalang.workspace;
 import deltalang.compiler.Memory;
 import deltalang.compiler.Program;
 import deltalang.problem.Refusal;
+import deltalang.refactor.Browsing;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,10 +53,10 @@ final class Slow<T> {
 
     private void run(Function<Program, T> analysis, Program program) {
         try {
-            result = analysis.apply(program);
-        } catch (Refusal halfTyped) {
+            Browsing.unlessJavacFails(() -> Optional.of(analysis.apply(program)))
+                    .ifPresent(found -> result = found);
+        } catch (Refusal _) {
             // The file's own check reports it.
-            return;
         }
     }
 }

@@ -28,7 +28,6 @@ public final class Workspace {
     private final Map<Path, String> texts = new HashMap<>();
     private final Map<Path, Home> homes = new HashMap<>();
     private final Map<Home, OpenProject> projects = new LinkedHashMap<>();
-    private final Map<Home, Integer> readings = new HashMap<>();
     private boolean mustSort;
 
     public Workspace(Services services) {
@@ -61,6 +60,15 @@ public final class Workspace {
 
     /** A file need not be open. */
     public Optional<Filed> find(Path file) {
+        // A project that reads its files may take some in, or let some go, so the question is asked twice.
+        boolean reread = filed(file)
+                .filter(found -> found.project().loader().readsAgain())
+                .isPresent();
+        mustSort |= reread;
+        return filed(file);
+    }
+
+    private Optional<Filed> filed(Path file) {
         catchUp();
         Optional<Home> home = texts.containsKey(file)
                 ? Optional.ofNullable(homes.get(file))
@@ -93,19 +101,11 @@ public final class Workspace {
     }
 
     private void catchUp() {
-        if (!mustSort) {
-            projects.forEach(this::type);
-            // A project that has read its files again may have taken some in, or let some go.
-            projects.forEach((home, project) -> {
-                var _ = project.version();
-                Integer before = readings.put(home, project.loader().readings());
-                mustSort |= before != null && before != project.loader().readings();
-            });
-        }
         if (mustSort) {
             mustSort = false;
             sort();
         }
+        projects.forEach(this::type);
     }
 
     private void sort() {
@@ -117,7 +117,6 @@ public final class Workspace {
                 Objects.requireNonNull(projects.remove(home)).close();
             }
         }
-        readings.clear();
         Set.copyOf(homes.values()).forEach(this::project);
     }
 

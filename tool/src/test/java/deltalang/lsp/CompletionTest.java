@@ -113,6 +113,8 @@ class CompletionTest extends EditorTest {
         assertOffers("void f() { new ArrLi| }", "ArrayList");
         assertOffers("void f(Stri| s) {}", "String StringBuilder");
         assertOffers("void f(DayOfWeek d) { switch (d) { case M|\n} }", "MONDAY");
+        // javac fails on what it makes of this.
+        assertOffers("class A { void f() { if (true) { bu->|", "!bu");
         assertEquals(List.of(), labels("void f() { // s|\n}"));
         assertEquals(List.of(), labels("void f() { var s = \"s.|\"; }"));
         editor.open("a.delta", "");

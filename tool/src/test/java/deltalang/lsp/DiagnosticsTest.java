@@ -5,9 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.junit.jupiter.api.Test;
 
@@ -213,6 +216,48 @@ class DiagnosticsTest extends EditorTest {
     }
 
     @Test
+    void theNeedsOfALargeProjectFollowFromTheBackground() throws Exception {
+        writePackage(
+                "src/big.delta",
+                "// " + "x".repeat(200_000) + "\n" + SUM,
+                "src/pure.delta",
+                "int pure() needs nothing { return sum(1, 2); }\n");
+        editor.open("src/pure.delta");
+        editor.edit("src/pure.delta", "return", "IO.println(); return");
+        editor.awaitCodes("src/pure.delta", "unlisted-need");
+        editor.edit("src/pure.delta", "nothing", "console");
+        editor.awaitCodes("src/pure.delta");
+    }
+
+    @Test
+    void modulesWithAClassOfTheSameNameEachSeeTheirOwn() throws Exception {
+        String pom =
+                "<project><modelVersion>4.0.0</modelVersion><groupId>t</groupId><version>1</version><artifactId>%s</artifactId>%s</project>";
+        write(
+                "pom.xml",
+                pom.formatted(
+                        "all", "<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>"));
+        for (String module : List.of("a", "b")) {
+            write(
+                    module + "/pom.xml",
+                    pom.formatted(module, ""),
+                    module + "/src/main/java/m/Same.java",
+                    "package m;\nclass Same { static int " + module + " = 1; }\n",
+                    module + "/src/main/java/m/Use.java",
+                    "package m;\nclass Use { int n = Same." + module + "; }\n");
+        }
+        for (String module : List.of("a", "b")) {
+            String path = module + "/src/main/java/m/Use.java";
+            editor.open(path);
+            assertEquals(List.of(), editor.marks(path));
+            var found = editor.documents().definition(new DefinitionParams(editor.id(path), editor.at(path, "Same.|")));
+            assertEquals(
+                    List.of("Same.java:2:" + module),
+                    editor.show(Editor.get(found).getLeft()));
+        }
+    }
+
+    @Test
     void aScriptsSourcesAreFoundFromEitherEnd() throws Exception {
         write(
                 "Tool.java",
@@ -239,6 +284,41 @@ class DiagnosticsTest extends EditorTest {
         assertEquals(List.of(), editor.marks("a.delta"));
         write("util/src/sum.delta", "public int sum(int x) { return x; }\n");
         editor.awaitCodes("a.delta", "java-error");
+    }
+
+    @Test
+    void aManifestThatIsTypedTakesFilesInAndAProjectIsFoundThroughALink() throws Exception {
+        write("real/delta.toml", "edition = \"25\"\n", "real/src/sum.delta", SUM, "real/lib/main.delta", MAIN);
+        Files.createSymbolicLink(sandbox.directory().resolve("link"), Path.of("real"));
+        editor.open("link/lib/main.delta");
+        editor.awaitCodes("link/lib/main.delta", "missing-edition");
+        editor.open("link/delta.toml");
+        editor.diagnostics("link/delta.toml");
+        editor.edit("link/delta.toml", "\n", "\nsources = [\"src\", \"lib\"]\n");
+        editor.awaitCodes("link/lib/main.delta");
+    }
+
+    @Test
+    void whatAProcessorAddsToAnotherFileIsSeen() throws Exception {
+        write(
+                "delta.toml",
+                "edition = \"25\"\n[java]\nprocessors = [\"org.projectlombok:lombok:1.18.42\"]\n",
+                "src/Item.java",
+                "@lombok.Value class Item { int cents; }\n",
+                "src/Use.java",
+                "class Use { int n = new Item(1).getCents(); }\n");
+        editor.open("src/Use.java");
+        assertEquals(List.of(), editor.marks("src/Use.java"));
+        editor.edit("src/Use.java", "Cents", "Pence");
+        assertEquals(List.of("unknown-name:getPence"), editor.marks("src/Use.java"));
+        var params = new CompletionParams(editor.id("src/Use.java"), editor.at("src/Use.java", "get|P"));
+        assertEquals(
+                "getCents",
+                Editor.get(editor.documents().completion(params))
+                        .getRight()
+                        .getItems()
+                        .getFirst()
+                        .getLabel());
     }
 
     @Test

@@ -116,6 +116,22 @@ class NavigationTest extends EditorTest {
     }
 
     @Test
+    void aPathDependencysFunctionsLeadToItsOwnFiles() throws Exception {
+        write(
+                "util/delta.toml",
+                "edition = \"25\"\nname = \"t:util\"\npackage = \"util\"\n",
+                "util/src/maths.delta",
+                "\n/// Doubles it.\npublic int twice(int x = 1) { return 2 * x; }\n");
+        editor.open(
+                "a.delta",
+                HEAD.replace("\n---", "\n[dependencies]\n\"t:util\" = { path = \"util\" }\n---")
+                        + "import util.twice;\nint n = twice();\n");
+        assertEquals(List.of("maths.delta:3:twice"), definition("a.delta", "tw|ice()"));
+        assertEquals(
+                "```java\npublic int twice(int x = 1)\n```\n\nIn `util`\n\nDoubles it.", hover("a.delta", "tw|ice()"));
+    }
+
+    @Test
     void referencesCrossFilesFrontsOverloadsAndOverrides() throws Exception {
         assertEquals(
                 List.of("Cart.java:7:sum", "main.delta:2:sum", "main.delta:2:sum", "sum.delta:5:sum"),
@@ -156,6 +172,16 @@ class NavigationTest extends EditorTest {
                 hover(MAIN, "s|um(1)").replaceAll("\\(\\d{4}-.*\\)", "(DAY)").replaceAll("`added .*`", "`added sum`"));
         assertEquals("```java\nint total\n```", hover(MAIN, "+ |total"));
         assertEquals("", hover(MAIN, "|\r\n"));
+    }
+
+    @Test
+    void hoverShowsNothingThatWasGenerated() throws Exception {
+        editor.open(
+                "my-tool.delta",
+                HEAD + "enum E { A }\nint n = E.values().length + this.f();\nint f() { return gone(); }\n");
+        assertEquals("```java\nE[] values()\n```\n\nIn `E`", hover("my-tool.delta", "val|ues"));
+        assertEquals("", hover("my-tool.delta", "th|is"));
+        assertEquals("```java\nint f()\n```", hover("my-tool.delta", "this.|f"));
     }
 
     @Test
