@@ -16,7 +16,14 @@ import java.util.function.Consumer;
 final class Applied {
     private Applied() {}
 
-    static void enter(Trail trail, List<Given> givens, Pairs pairs, Ledger ledger, Consumer<Problem> problems) {
+    /** {@code rebound} has the units that changed only through their imports. */
+    static void enter(
+            Trail trail,
+            List<Given> givens,
+            Pairs pairs,
+            Set<Pair> rebound,
+            Ledger ledger,
+            Consumer<Problem> problems) {
         // By place in the list, since a statement may have been applied, reversed and applied again.
         Map<Integer, Change> changes = new HashMap<>();
         Set<Integer> overtaken = new HashSet<>();
@@ -30,7 +37,9 @@ final class Applied {
                 }
                 if (pair != null
                         && pair.kind() != Kind.ORDER
-                        && (pair.textDiffers() || !pair.old().id.equals(pair.id()))) {
+                        && (pair.textDiffers()
+                                || rebound.contains(pair)
+                                || !pair.old().id.equals(pair.id()))) {
                     Given given = givens.get(step.index());
                     Change change = changes.computeIfAbsent(
                             step.index(), _ -> ledger.open(given.statement().claim(), given));

@@ -58,7 +58,7 @@ public record Review(
         Set<Problem> problems = new LinkedHashSet<>();
         Naming naming = new Naming(pairs);
         Ledger ledger = new Ledger(pairs);
-        Applied.enter(trail, givens, pairs, ledger, problems::add);
+        Applied.enter(trail, givens, pairs, rebound.keySet(), ledger, problems::add);
         Statements statements = new Statements(pairs, naming, ledger, pathMatches, changedUnseen);
         for (Given given : givens) {
             try {

@@ -12,6 +12,7 @@ import deltalang.upgrade.UpgradeCode;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Gatherers;
 
 /** Tells what an upgrade did or would do. */
 record UpgradePrinter(Invocation invocation, boolean json) {
@@ -48,7 +49,10 @@ record UpgradePrinter(Invocation invocation, boolean json) {
         } else if (!upgrade.left().isEmpty() && !partial) {
             problems.add(Problem.error(UpgradeCode.UPGRADE_NEEDS_A_PERSON, left));
         }
-        invocation.report(problems);
+        // The list is the work that is left, so none of it is cut off.
+        problems.stream()
+                .gather(Gatherers.windowFixed(ProblemPrinter.MOST_SHOWN))
+                .forEach(invocation::report);
     }
 
     void outlooks(List<Outlook> all) {

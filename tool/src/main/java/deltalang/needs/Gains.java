@@ -20,7 +20,8 @@ public final class Gains {
      */
     public record Gain(UnitId unit, List<Need> needs, boolean breaksClause) {}
 
-    private record Had(List<Fact> facts, @Nullable List<Need> clause) {}
+    /** Code that is not {@code whole} has errors, as old code has once its library was upgraded. */
+    private record Had(List<Fact> facts, @Nullable List<Need> clause, boolean whole) {}
 
     private Gains() {}
 
@@ -61,6 +62,7 @@ public final class Gains {
         }
         List<Fact> fresh = has.facts().stream()
                 .filter(fact -> had.facts().stream().noneMatch(old -> isSame(old.need(), fact.need())))
+                .filter(fact -> had.whole() || fact.need().kind() != Need.Kind.LIB)
                 .toList();
         boolean breaks =
                 has.clause() instanceof List<Need> clause && fresh.stream().anyMatch(fact -> !fact.isAllowedBy(clause));
@@ -93,7 +95,8 @@ public final class Gains {
                                 facts.stream()
                                         .filter(fact -> !fact.equals(Fact.UNKNOWN))
                                         .toList(),
-                                function.clause()));
+                                function.clause(),
+                                !facts.contains(Fact.UNKNOWN)));
             });
             return needs;
         });

@@ -127,7 +127,7 @@ public final class Engine {
             do {
                 plan = plan(code, step);
                 draft = new Draft(plan);
-            } while (!isIdle(plan, draft)
+            } while (!sparesUsersCode(plan, draft)
                     && plan.sites.stream().allMatch(site -> site.obstacle() == null)
                     && !new Verifier(plan, draft, onlyWords).run(this::offer));
 
@@ -178,12 +178,20 @@ public final class Engine {
     }
 
     private static boolean isIdle(Plan plan, Draft draft) {
+        return sparesUsersCode(plan, draft)
+                && plan.deleted.isEmpty()
+                && draft.changed().isEmpty();
+    }
+
+    /** Whether there is nothing to verify. */
+    private static boolean sparesUsersCode(Plan plan, Draft draft) {
         return plan.setting == null
                 && plan.audit == null
                 && plan.watched.isEmpty()
                 && plan.rechecked.isEmpty()
                 && plan.deleted.isEmpty()
-                && draft.changed().isEmpty();
+                && draft.changed().stream()
+                        .allMatch(each -> StandIns.is(each.file().path()));
     }
 
     private Focus focus(Step step) {

@@ -9,10 +9,12 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import deltalang.compiler.CompilerCode;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.refactor.body.Conversions;
 import deltalang.refactor.body.Shape;
+import deltalang.syntax.Outline;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -23,11 +25,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
@@ -39,6 +44,8 @@ import javax.lang.model.util.ElementFilter;
 final class LinkFaults {
     /** A fault at an offset of the new text. */
     record Fault(SourceFile file, int offset, Site.Kind kind, Problem problem) {}
+
+    private static final Pattern WORD = Pattern.compile("(?<![\\w.])[\\w.]*\\p{Lu}\\w*");
 
     private final Resolved old;
     private final Resolved now;
@@ -55,8 +62,14 @@ final class LinkFaults {
         return new LinkedHashSet<>(byLine.values());
     }
 
-    /** Whether a name strayed only because javac could not type its receiver or one of its arguments. */
-    static boolean follows(Resolved now, TreePath name) {
+    /** Whether a name strayed only because javac could not type its declaration, its receiver or an argument. */
+    static boolean follows(Resolved old, Bindings.Binding was, Resolved now, Bindings.Binding is) {
+        TreePath name = is.path();
+        if (was.target() instanceof VariableElement variable
+                && !StandIns.isForeign(old, variable)
+                && isBroken(now, now.type(name))) {
+            return true;
+        }
         List<TreePath> operands = new ArrayList<>();
         if (name.getLeaf() instanceof MemberSelectTree || name.getLeaf() instanceof MemberReferenceTree) {
             operands.add(Shape.children(name).getFirst());
@@ -66,7 +79,17 @@ final class LinkFaults {
                     .filter(argument -> !Conversions.isFunction(argument))
                     .forEach(operands::add);
         }
-        return operands.stream().anyMatch(operand -> now.type(operand).getKind() == TypeKind.ERROR);
+        return operands.stream().anyMatch(operand -> isBroken(now, now.type(operand)));
+    }
+
+    /** Whether it is not known, or lacks a supertype that it declares. */
+    private static boolean isBroken(Resolved now, TypeMirror type) {
+        return type.getKind() == TypeKind.ERROR
+                || (now.types().asElement(type) instanceof TypeElement named
+                        && Families.withSupertypes(named).stream()
+                                .flatMap(each ->
+                                        Stream.concat(Stream.of(each.getSuperclass()), each.getInterfaces().stream()))
+                                .anyMatch(above -> above.getKind() == TypeKind.ERROR));
     }
 
     /** The names whose type or member is no more. */
@@ -105,8 +128,25 @@ final class LinkFaults {
             if (place == null || file == null) {
                 throw problem.at(place).refusal();
             }
-            add(file, file.lines().span(place.line()).start() + place.column() - 1, Site.Kind.USE, problem);
+            int offset = file.lines().span(place.line()).start() + place.column() - 1;
+            Outline.Import imported = file.outline().imports().stream()
+                    .filter(each -> file.tokens().span(each.range()).contains(offset))
+                    .findFirst()
+                    .orElse(null);
+            if (imported != null && error.code() == CompilerCode.UNKNOWN_NAME) {
+                add(file, offset, Site.Kind.IMPORT, Problem.error(RefactorCode.GONE_FROM_LIBRARY, imported.name()));
+            } else if (byLine.isEmpty() || error.code() == CompilerCode.UNKNOWN_NAME || !namesBrokenClass(error)) {
+                add(file, offset, Site.Kind.USE, problem);
+            }
         }
+    }
+
+    /** A class that has lost its superclass is wrong wherever it is thrown or passed, and is mended in one place. */
+    private boolean namesBrokenClass(Problem error) {
+        return WORD.matcher(error.message() + " " + error.details())
+                .results()
+                .map(word -> now.elements().getTypeElement(word.group()))
+                .anyMatch(type -> type != null && !StandIns.isForeign(now, type) && isBroken(now, type.asType()));
     }
 
     void rebound(List<Verifier.Stray> strays) {

@@ -328,7 +328,7 @@ public final class Resolved implements AutoCloseable {
     }
 
     /** Whether every file was attributed and flow-checked at once. */
-    boolean isWhole() {
+    public boolean isWhole() {
         return whole;
     }
 

@@ -25,6 +25,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -43,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Verifier {
     private static final int ROUNDS = 7;
+    private static final long STACK_BYTES = 512L << 20;
 
     /** A name in the new program, and the element of the old that it should mean. {@code was} is null for a new name. */
     record Stray(Bindings.Binding binding, Element meant, Bindings.@Nullable Binding was) {}
@@ -79,10 +82,20 @@ final class Verifier {
             Focus focus =
                     onlyWords.isEmpty() ? Focus.onFiles(program, paths) : Focus.onWords(program, paths, onlyWords);
 
+            CompletableFuture<?> oldSide =
+                    round == 1 && plan.linkage != null && plan.linkage.complete() && !old.isWhole()
+                            ? CompletableFuture.runAsync(
+                                    () -> old.files().forEach(before::in),
+                                    task -> Thread.ofPlatform()
+                                            .daemon()
+                                            .stackSize(STACK_BYTES)
+                                            .start(task))
+                            : CompletableFuture.completedFuture(null);
             Resolved opened;
             try {
                 opened = Resolved.open(program, focus, false);
             } catch (Refusal refusal) {
+                await(oldSide);
                 refusal.problems().forEach(problem -> broken(program, problem));
                 return true;
             }
@@ -90,6 +103,7 @@ final class Verifier {
             Resolved now = opened;
             boolean settled = false;
             try {
+                await(oldSide);
                 Counterparts linked = plan.linkage == null ? null : new Counterparts(old, now, plan.linkage);
                 Bindings after = new Bindings(
                         now,
@@ -129,6 +143,15 @@ final class Verifier {
                     now.close();
                 }
             }
+        }
+    }
+
+    /** Where all the code is verified, the old is attributed on another core while javac reads the new. */
+    private static void await(CompletableFuture<?> work) {
+        try {
+            var _ = work.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
@@ -285,6 +308,9 @@ final class Verifier {
             }
 
             Bindings.Binding was = origin < 0 ? null : oldName(origin);
+            if (undecided && linked != null && was != null && LinkFaults.follows(old, was, now, binding)) {
+                continue;
+            }
             if (undecided) {
                 strays.add(new Stray(new Bindings.Binding(binding.path(), file, binding.offset(), null), meant, was));
                 continue;
@@ -302,7 +328,7 @@ final class Verifier {
 
     /** With other libraries a name may lead to its member's successor, or be lost through no fault of its own. */
     private boolean isExcused(Resolved now, Bindings.Binding was, Bindings.Binding is, Counterparts linked) {
-        return LinkFaults.follows(now, is.path())
+        return LinkFaults.follows(old, was, now, is)
                 || (was.target() instanceof Element meant
                         && is.target() instanceof Element found
                         && linked.succeeds(meant, found)

@@ -98,6 +98,21 @@ public final class PendingWriter {
      */
     public PendingWriter rewrote(
             Statement statement, List<CodeFile> before, List<CodeFile> after, Map<Source, Source> files) {
+        return rewrote(statement, before, after, files, true);
+    }
+
+    /** As {@link #rewrote}, for code that only follows another's change: its overrides' new names are in the wake too. */
+    public PendingWriter followed(
+            Statement statement, List<CodeFile> before, List<CodeFile> after, Map<Source, Source> files) {
+        return rewrote(statement, before, after, files, false);
+    }
+
+    private PendingWriter rewrote(
+            Statement statement,
+            List<CodeFile> before,
+            List<CodeFile> after,
+            Map<Source, Source> files,
+            boolean statesRenames) {
         if (!tracker.isTracked()) {
             return this;
         }
@@ -114,7 +129,7 @@ public final class PendingWriter {
         List<Change> changes =
                 Tracker.review(Snapshot.of(was), Snapshot.of(is), List.of()).changes();
         List<Change> renames = changes.stream()
-                .filter(change -> change.claim() instanceof Claim.Renamed)
+                .filter(change -> statesRenames && change.claim() instanceof Claim.Renamed)
                 .toList();
         renames.forEach(rename -> add(new Statement(rename.claim(), statement.reason()), rename.written(noted)));
         for (Change change : changes) {

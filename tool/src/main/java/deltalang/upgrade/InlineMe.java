@@ -95,6 +95,14 @@ record InlineMe(MethodModel method, String replacement, List<String> imports, Li
                         : TypeRef.sourceName(type.packageName() + "." + type.displayName());
     }
 
+    /** The words that a file has if it uses the method. */
+    List<String> clues(String owner) {
+        String name = method.methodName().stringValue();
+        return isConstructor()
+                ? List.of(owner)
+                : method.flags().has(AccessFlag.STATIC) ? List.of(owner, name) : List.of(name);
+    }
+
     private boolean isConstructor() {
         return method.methodName().equalsString(ConstantDescs.INIT_NAME);
     }

@@ -3,11 +3,13 @@ package deltalang.upgrade;
 import deltalang.api.Api;
 import deltalang.api.ApiMethod;
 import deltalang.api.ApiType;
+import deltalang.api.Flag;
 import deltalang.api.TypeRef;
 import deltalang.evolve.Migrations;
 import deltalang.needs.Arrivals;
 import deltalang.needs.Need;
 import deltalang.problem.Problem;
+import deltalang.refactor.SourceFile;
 import deltalang.refactor.Symbol;
 import deltalang.syntax.Claim;
 import deltalang.syntax.CodeFile;
@@ -29,6 +31,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -254,6 +257,30 @@ final class Lore implements AutoCloseable {
             }
         }
         return found;
+    }
+
+    /** Tells by its words alone whether a file may use something that a statement or an annotation is about. */
+    Predicate<SourceFile> mayConcern() {
+        // A lambda implements a method without naming it.
+        if (notes.stream()
+                .anyMatch(note -> old.named(note.subject().owner()) instanceof ApiType type
+                        && type.isInterface()
+                        && old.members(type.name(), note.subject().name()).stream()
+                                .anyMatch(member -> member.is(Flag.ABSTRACT)))) {
+            return _ -> true;
+        }
+        Set<List<String>> clues =
+                notes.stream().map(note -> List.of(note.name())).collect(Collectors.toCollection(HashSet::new));
+        for (Archive jar : Stream.concat(newJars.stream(), oldJars.stream()).toList()) {
+            for (String type : jar.classes()) {
+                annotated(List.of(jar), type)
+                        .forEach(annotation -> clues.add(annotation.clues(Shelf.simpleName(type))));
+            }
+        }
+        return file -> {
+            Set<String> words = new HashSet<>(file.tokens().texts(file.tokens().all()));
+            return clues.stream().anyMatch(words::containsAll);
+        };
     }
 
     private static List<InlineMe> annotated(List<Archive> jars, String type) {

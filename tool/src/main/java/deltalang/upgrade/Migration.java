@@ -2,6 +2,7 @@ package deltalang.upgrade;
 
 import com.sun.source.util.TreePath;
 import deltalang.api.TypeRef;
+import deltalang.compiler.CompilerCode;
 import deltalang.compiler.Program;
 import deltalang.needs.Arrivals;
 import deltalang.needs.Need;
@@ -22,7 +23,6 @@ import deltalang.syntax.CodeFile;
 import deltalang.syntax.Statement;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -51,6 +51,8 @@ public final class Migration {
      */
     public record Result(Outcome outcome, List<Statement> statements, List<Problem> needs) {}
 
+    private static final int MOST_ERRORS = 10;
+
     private final Crossing crossing;
     private final Lore lore;
     private final Overlays overlays;
@@ -73,6 +75,15 @@ public final class Migration {
                 Overlays overlays = new Overlays()) {
             lore.read(told);
             return new Migration(crossing, lore, overlays, told).run();
+        } catch (Refusal refusal) {
+            if (refusal.problems().stream().noneMatch(problem -> problem.code() instanceof CompilerCode)) {
+                throw refusal;
+            }
+            Problem cause = Problem.error(
+                    UpgradeCode.BROKEN_BEFORE_UPGRADE,
+                    crossing.hops().getFirst().from().coordinates());
+            throw new Refusal(Stream.concat(refusal.problems().stream().limit(MOST_ERRORS), Stream.of(cause))
+                    .toList());
         }
     }
 
@@ -88,7 +99,7 @@ public final class Migration {
             series.insist(Replay.step(this::holdRemovedTypes));
 
             Replay replay = new Replay(series, stage, lore, vetting);
-            boolean entered = !stage.notes().isEmpty() && enter(series, stage, survey);
+            boolean entered = !stage.notes().isEmpty() && enter(series, stage);
             if (entered) {
                 replay.run();
             }
@@ -108,7 +119,7 @@ public final class Migration {
                             Map.of(),
                             outcome.newNames(),
                             outcome.sites(),
-                            listed(outcome.obstacles()),
+                            Leftovers.listed(outcome.obstacles(), crossing),
                             Stream.concat(outcome.warnings().stream(), replay.warnings().stream())
                                     .filter(each -> !StandIns.holds(each.place()))
                                     .toList()),
@@ -119,16 +130,8 @@ public final class Migration {
 
     private Survey survey(Series series) {
         List<Survey> found = new ArrayList<>();
-        try {
-            series.insist(Replay.step(plan -> found.add(Survey.of(plan.code(), lore.old))));
-        } catch (Refusal refusal) {
-            throw new Refusal(Stream.concat(
-                            refusal.problems().stream(),
-                            Stream.of(Problem.error(
-                                    UpgradeCode.BROKEN_BEFORE_UPGRADE,
-                                    crossing.hops().getFirst().from().coordinates())))
-                    .toList());
-        }
+        series.insist(Replay.step(plan -> found.add(Survey.of(
+                plan.code(), lore.old, plan.code().isWhole() || !newNames.isEmpty() ? _ -> true : lore.mayConcern()))));
         return found.getFirst();
     }
 
@@ -150,7 +153,7 @@ public final class Migration {
     }
 
     /** Puts the code on the stand-ins, or else leaves to a person all that the statements are about. */
-    private boolean enter(Series series, Stage stage, Survey survey) {
+    private boolean enter(Series series, Stage stage) {
         List<Path> under = newNames.isEmpty() && lore.remembered.names().isEmpty()
                 ? crossing.hops().stream()
                         .map(Hop::oldJar)
@@ -174,9 +177,11 @@ public final class Migration {
         List<CodeFile> standIns = stage.standIns();
         List<Problem> obstacles = series.attempt(Replay.step(plan -> {
             standIns.forEach(plan::standIn);
-            survey.files()
-                    .forEach(path ->
-                            plan.watch(Objects.requireNonNull(plan.code().file(path))));
+            // The types that only the new version has can make a name ambiguous.
+            plan.code().files().stream()
+                    .filter(file -> file.outline().imports().stream()
+                            .anyMatch(each -> each.onDemand() && present.contains(each.container())))
+                    .forEach(plan::watch);
             relink(plan, lenient(crossing.after().withClassPath(classPath)), newNames, present, false);
         }));
         if (!obstacles.isEmpty()) {
@@ -246,18 +251,6 @@ public final class Migration {
                 options,
                 program.processorPath(),
                 program.libraryNames());
-    }
-
-    /** One for each line, in the order of the code. What a statement says of a line comes before what javac does. */
-    private static List<Problem> listed(List<Problem> obstacles) {
-        Set<String> lines = new HashSet<>();
-        return obstacles.stream()
-                .sorted(Comparator.comparing(problem -> !(problem.code() instanceof UpgradeCode)))
-                .filter(problem -> !(problem.place() instanceof Place at) || lines.add(at.file() + ":" + at.line()))
-                .sorted(Comparator.comparing(
-                        Problem::place,
-                        Comparator.nullsFirst(Comparator.comparing(Place::file).thenComparingInt(Place::line))))
-                .toList();
     }
 
     /** Only what an expression can have brought is looked for, and most bring nothing. */

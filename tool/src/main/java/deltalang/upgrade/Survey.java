@@ -18,12 +18,12 @@ import deltalang.refactor.Symbol;
 import deltalang.refactor.Uses;
 import deltalang.syntax.TopLevel;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -41,21 +41,19 @@ import javax.lang.model.util.ElementFilter;
  * @param members the names of each type's members that are named, overridden or implemented. A constructor goes by
  *     the name of its type.
  * @param signatures those members in full
- * @param files the paths of the files that use any of it
  */
-record Survey(Map<String, Set<String>> members, Set<Symbol> signatures, Set<String> files) {
-    static Survey of(Resolved code, Shelf library) {
-        Survey survey = new Survey(new TreeMap<>(), new HashSet<>(), new HashSet<>());
-        Map<Element, Boolean> seen = new HashMap<>();
-        for (SourceFile file : code.files()) {
-            code.scan(file, path -> {
-                for (Element used : usedAt(code, path)) {
-                    if (seen.computeIfAbsent(used, _ -> survey.add(code, used, library))) {
-                        survey.files.add(file.path());
-                    }
-                }
-            });
-        }
+record Survey(Map<String, Set<String>> members, Set<Symbol> signatures) {
+    /** Only the files that are worth it are attributed. */
+    static Survey of(Resolved code, Shelf library, Predicate<SourceFile> worthIt) {
+        Survey survey = new Survey(new TreeMap<>(), new HashSet<>());
+        Set<Element> seen = new HashSet<>();
+        code.files().stream()
+                .filter(worthIt)
+                .forEach(file -> code.scan(
+                        file,
+                        path -> usedAt(code, path).stream()
+                                .filter(seen::add)
+                                .forEach(used -> survey.add(code, used, library))));
         return survey;
     }
 
@@ -91,7 +89,7 @@ record Survey(Map<String, Set<String>> members, Set<Symbol> signatures, Set<Stri
                 .flatMap(owner -> ElementFilter.methodsIn(owner.getEnclosedElements()).stream());
     }
 
-    private boolean add(Resolved code, Element used, Shelf library) {
+    private void add(Resolved code, Element used, Shelf library) {
         Element holder = used instanceof TypeElement ? used : used.getEnclosingElement();
         String owner = holder instanceof TypeElement type
                 ? code.elements()
@@ -100,7 +98,7 @@ record Survey(Map<String, Set<String>> members, Set<Symbol> signatures, Set<Stri
                         .replaceFirst("(\\." + TopLevel.FRONT + ")\\$\\p{Ll}.*|$", "$1")
                 : "";
         if (!library.has(owner) || used instanceof TypeParameterElement) {
-            return false;
+            return;
         }
 
         boolean ofType = used instanceof TypeElement || used.getKind() == ElementKind.CONSTRUCTOR;
@@ -112,6 +110,5 @@ record Survey(Map<String, Set<String>> members, Set<Symbol> signatures, Set<Stri
         if (used instanceof ExecutableElement) {
             signatures.add(Symbol.of(code, TypeRef.sourceName(owner), used));
         }
-        return true;
     }
 }

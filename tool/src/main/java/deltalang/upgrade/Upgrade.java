@@ -365,7 +365,7 @@ public final class Upgrade {
 
         Transaction transaction = rewriting.transaction();
         new PendingWriter(tracker)
-                .rewrote(statement, before, rewriting.program().files(), others)
+                .followed(statement, before, rewriting.program().files(), others)
                 .addTo(transaction);
         rewriting.commit(transaction, "upgrade " + title());
     }

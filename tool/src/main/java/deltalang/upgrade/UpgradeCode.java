@@ -28,6 +28,9 @@ public enum UpgradeCode implements Code {
     NOT_CARRIED_OUT(
             "the change to {0} cannot be carried out for you: {1}",
             "Clear that away and upgrade again, or pass `--partial` and change this by hand."),
+    NO_LONGER_BROUGHT_ALONG(
+            "{0} is from {1}, which the new version no longer brings along",
+            "Depend on it yourself, as with `delta add {1}`, and upgrade again."),
     DEPRECATED_USE_STAYS(
             "this use of the deprecated {0} is left as it is: {1}", "It still works. Replace it by hand when you can."),
     UPGRADE_ADDS_NEED(
