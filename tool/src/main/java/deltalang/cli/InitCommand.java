@@ -24,7 +24,7 @@ final class InitCommand implements Command {
 
     @Override
     public int run(Invocation invocation) {
-        Location location = Location.ofPackage(ProjectCommands.folder(invocation));
+        Location location = Location.ofPackage(invocation.folder());
         Reason reason = message == null ? null : Reason.given(null, message, null);
         if (from == null) {
             invocation.report(Starter.adopt(location, invocation.host()));

@@ -6,6 +6,7 @@ import deltalang.problem.Problem;
 import deltalang.project.Host;
 import deltalang.project.Location;
 import deltalang.project.Project;
+import deltalang.project.TextFiles;
 import deltalang.run.Builder;
 import deltalang.run.Cache;
 import deltalang.run.Upkeep;
@@ -90,6 +91,20 @@ public final class Invocation {
         located = Location.find(terminal.workingDirectory(), named);
         report(ProjectLock.recover(cacheDirectory(), located.file()));
         return located;
+    }
+
+    /** The folder that {@code -C} names, or else the working directory, for a command that needs no package there. */
+    Path folder() {
+        Path named = target == null ? Path.of("") : target;
+        try {
+            Path folder = terminal.workingDirectory().resolve(named).toRealPath();
+            if (!Files.isDirectory(folder)) {
+                throw new WrongUsage("", "`-C " + named + "` must name a folder for this command");
+            }
+            return folder;
+        } catch (IOException e) {
+            throw TextFiles.unreadable(named.toString(), e);
+        }
     }
 
     /** The project's code with all that it is compiled against. It resolves libraries and builds path dependencies. */

@@ -7,8 +7,11 @@ import picocli.CommandLine;
         description = "Gather each folder's top-level functions into functions.delta.",
         footer = "delta join")
 final class JoinCommand implements Command {
+    @CommandLine.Mixin
+    private final Regrouper regrouper = new Regrouper();
+
     @Override
     public int run(Invocation invocation) {
-        return Regrouper.run(invocation, "join", Regrouping::join);
+        return regrouper.run(invocation, "join", Regrouping::join);
     }
 }

@@ -13,7 +13,7 @@ final class NewCommand implements Command {
 
     @Override
     public int run(Invocation invocation) {
-        Path full = ProjectCommands.folder(invocation).resolve(path).normalize();
+        Path full = invocation.folder().resolve(path).normalize();
         Location location = Starter.create(full, path.toString(), invocation.host());
         String made = location.isScript() ? "Made the script " : "Made the package ";
         invocation.terminal().out().println(made + Style.plain(path.toString()));

@@ -9,12 +9,14 @@ import deltalang.rewrite.Rewriting;
 import deltalang.syntax.CodeFile;
 import java.util.List;
 import java.util.function.Function;
+import picocli.CommandLine.Option;
 
 /** What {@code split} and {@code join} share. They write through the engine, and leave nothing pending. */
 final class Regrouper {
-    private Regrouper() {}
+    @Option(names = "--dry-run", description = "Show the diff, and write nothing.")
+    private boolean dryRun = false;
 
-    static int run(Invocation invocation, String command, Function<Program, Outcome> regroup) {
+    int run(Invocation invocation, String command, Function<Program, Outcome> regroup) {
         return Tracked.with(invocation, null, tracker -> {
             Program program = invocation.program(tracker.project(), true);
             if (program.files().stream().anyMatch(file -> file.role() == CodeFile.Role.SCRIPT)) {
@@ -25,16 +27,14 @@ final class Regrouper {
             Rewriting rewriting = new Rewriting(tracker.project(), program);
             rewriting.take(outcome);
             List<FileChange> changes = rewriting.changes();
-            if (!changes.isEmpty()) {
+            if (changes.isEmpty()) {
+                invocation.terminal().out().println("Nothing to " + command + ".");
+            } else if (dryRun) {
+                Applying.diff(invocation, changes);
+            } else {
                 rewriting.commit(rewriting.transaction(), command);
+                invocation.terminal().out().println("Rewrote " + Tracked.count(changes.size(), "file") + ".");
             }
-            invocation
-                    .terminal()
-                    .out()
-                    .println(
-                            changes.isEmpty()
-                                    ? "Nothing to " + command + "."
-                                    : "Rewrote " + Tracked.count(changes.size(), "file") + ".");
             invocation.report(outcome.warnings());
             return Command.DONE;
         });

@@ -5,8 +5,11 @@ import picocli.CommandLine;
 
 @CommandLine.Command(description = "Give each top-level function a file of its own.", footer = "delta split")
 final class SplitCommand implements Command {
+    @CommandLine.Mixin
+    private final Regrouper regrouper = new Regrouper();
+
     @Override
     public int run(Invocation invocation) {
-        return Regrouper.run(invocation, "split", Regrouping::split);
+        return regrouper.run(invocation, "split", Regrouping::split);
     }
 }
