@@ -46,7 +46,7 @@ delta_read_request() {
         esac
         [ $# = 0 ] || { [ "$1" = -- ] && shift; } || return 0
         ;;
-    - | test | repl) delta_runs=yes && return 0 ;;
+    - | test | repl | migrate) delta_runs=yes && return 0 ;;
     -*) return 0 ;;
     */* | *.delta | *.java)
         delta_runs=yes

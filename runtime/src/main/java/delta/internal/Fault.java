@@ -2,6 +2,7 @@ package delta.internal;
 
 import delta.DataException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ public final class Fault extends RuntimeException {
                 place.append("..");
             }
         }
-        return new DataException(
+        DataException exception = new DataException(
                 code.name().toLowerCase(Locale.ROOT).replace('_', '-'),
                 file.toString(),
                 line,
@@ -78,6 +79,12 @@ public final class Fault extends RuntimeException {
                 (place.length() == 0 ? "" : place + ": ") + getMessage(),
                 code.hint,
                 getCause());
+        // The mistake is in the data, so the trace starts where the program asked for it.
+        String own = Fault.class.getName().replaceFirst("[^.]*$", "");
+        exception.setStackTrace(Arrays.stream(exception.getStackTrace())
+                .filter(frame -> !frame.getClassName().startsWith(own))
+                .toArray(StackTraceElement[]::new));
+        return exception;
     }
 
     static String show(@Nullable Object tree) {

@@ -1,11 +1,9 @@
 package deltalang.cli;
 
-import deltalang.history.ChangeRecord;
 import deltalang.problem.Refusal;
 import deltalang.project.Project;
 import deltalang.run.Migration;
 import deltalang.syntax.UnitName;
-import deltalang.tracking.Tracker;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +36,7 @@ final class MigrateCommand implements Command {
         try {
             Project project = invocation.project();
             Gate.pass(invocation, project);
-            ChangeRecord point =
-                    from == null ? null : new Tracker(project).requireHistory().require(from);
-            migration = Migration.of(project, invocation.builder(), UnitName.parse(type), point);
+            migration = Migration.of(project, invocation.builder(), UnitName.parse(type), from);
         } catch (Refusal refusal) {
             if (!json) {
                 throw refusal;

@@ -104,7 +104,8 @@ final class Advance {
      * other way may mean something else, and old data takes the long way round.
      */
     private boolean isReturn(State last, State undone, List<Slot> stated, List<Said> statements) {
-        if (!undone.shape().equals(Version.shape(ancestry.keyword, name, stated))) {
+        if (!undone.shape().equals(Version.shape(ancestry.keyword, name, stated))
+                || !isSame(undone, name, withOrigins(stated, undone.slots()))) {
             return false;
         }
         if (statements.stream().anyMatch(Said::reverts)) {

@@ -1,7 +1,7 @@
 package deltalang.data;
 
 import deltalang.changes.Review;
-import deltalang.history.ChangeRecord;
+import deltalang.history.Baseline;
 import deltalang.history.Entry;
 import deltalang.history.History;
 import deltalang.syntax.Outline;
@@ -34,7 +34,6 @@ public final class Evolution {
     final List<Ancestry> ancestries = new ArrayList<>();
     final Snapshot code;
     final Moment pending;
-    private final History history;
     private final Map<UnitId, List<Mark>> marks = new HashMap<>();
     private final Map<String, Ancestry> present = new HashMap<>();
     private final Map<String, Ancestry> former = new HashMap<>();
@@ -43,7 +42,6 @@ public final class Evolution {
 
     /** The {@code review} holds the {@code code} against the history, and stands for the record that is to come. */
     public Evolution(History history, Review review, Snapshot code) {
-        this.history = history;
         this.code = code;
         this.pending = Moment.pending(history, review, code);
         history.records().forEach(record -> pass(Moment.of(history, record)));
@@ -55,6 +53,12 @@ public final class Evolution {
     private void pass(Moment moment) {
         List<Arrival> arrivals = new ArrayList<>();
         List<Entry> types = new ArrayList<>();
+        List<Mark> ended = new ArrayList<>();
+        for (Entry entry : moment.entries()) {
+            if (entry.id().kind() == Kind.TYPE && entry.after().equals(Fingerprint.ABSENT)) {
+                ended.addAll(marksBefore(entry));
+            }
+        }
         for (Entry entry : moment.entries()) {
             if (entry.id().kind() == Kind.HEAD) {
                 Unit.Text old = heads.getOrDefault(entry.was().name(), Unit.Text.NONE);
@@ -62,7 +66,7 @@ public final class Evolution {
                 imports.remove(entry.id().name());
             } else if (entry.id().kind() == Kind.TYPE) {
                 types.add(entry);
-                arrival(entry).ifPresent(arrivals::add);
+                arrival(entry, ended).ifPresent(arrivals::add);
             }
         }
         // A record may swap two names, so every type leaves its old one before any arrives.
@@ -70,8 +74,9 @@ public final class Evolution {
             Ancestry left = present.remove(entry.was().qualifiedName());
             if (left != null) {
                 former.put(entry.was().qualifiedName(), left);
-                boolean stays =
-                        arrivals.stream().anyMatch(arrival -> arrival.ancestry().equals(left));
+                boolean stays = present.containsValue(left)
+                        || arrivals.stream()
+                                .anyMatch(arrival -> arrival.ancestry().equals(left));
                 left.latest = stays ? left.latest : null;
             }
         }
@@ -82,14 +87,20 @@ public final class Evolution {
         rebind(arrivals, moment);
     }
 
-    private Optional<Arrival> arrival(Entry entry) {
+    private List<Mark> marksBefore(Entry entry) {
+        List<Mark> known = marks.getOrDefault(entry.was(), List.of());
+        return entry.before().stream()
+                .flatMap(fingerprint -> last(known, fingerprint, _ -> true).stream())
+                .toList();
+    }
+
+    /** A branch that knew the type by another name is among those that the record has {@code ended}. */
+    private Optional<Arrival> arrival(Entry entry, List<Mark> ended) {
         if (entry.after().equals(Fingerprint.ABSENT)) {
             return Optional.empty();
         }
         List<Mark> known = marks.getOrDefault(entry.was(), List.of());
-        List<Mark> found = new ArrayList<>();
-        entry.before()
-                .forEach(fingerprint -> last(known, fingerprint, _ -> true).ifPresent(found::add));
+        List<Mark> found = new ArrayList<>(marksBefore(entry));
         // The statements speak of the end that the code matches, or else of the last sound one.
         found.sort(Comparator.<Mark, Boolean>comparing(mark -> mark.state().sound())
                 .thenComparing(mark -> mark.fingerprint().equals(entry.after())));
@@ -104,6 +115,7 @@ public final class Evolution {
                     .filter(mark -> mark.state().ancestry().latest == null)
                     .ifPresent(found::add);
         }
+        found.addAll(0, found.isEmpty() ? List.of() : ended);
         Map<Version, State> parents = new LinkedHashMap<>();
         for (Mark mark : found) {
             State state = mark.state();
@@ -257,12 +269,12 @@ public final class Evolution {
     }
 
     /** The stamp that stands for all the shapes at a point. Empty if today's {@code type} was not there. */
-    public Optional<String> stampAt(ChangeRecord point, UnitId type) {
-        Moment moment = Moment.of(history, point);
-        Predicate<String> known = moment.knows().get();
-        List<State> all = moment.after().get().units().stream()
-                .flatMap(unit -> stateOf(unit, known).stream())
-                .toList();
+    public Optional<String> stampAt(History point, UnitId type) {
+        Predicate<String> known = Moment.recordsOf(point);
+        List<State> all = new Baseline(point)
+                .latest().units().stream()
+                        .flatMap(unit -> stateOf(unit, known).stream())
+                        .toList();
         Ancestry wanted = today(type).orElseThrow().ancestry();
         if (all.stream().noneMatch(state -> state.ancestry().equals(wanted))) {
             return Optional.empty();

@@ -36,9 +36,11 @@ record Moment(
                 record::statement,
                 () -> new Baseline(history.before(record)).latest(),
                 () -> new Baseline(history.upTo(record)).latest(),
-                () -> history.upTo(record).records().stream()
-                        .map(ChangeRecord::id)
-                        .collect(Collectors.toSet())::contains);
+                () -> recordsOf(history.upTo(record)));
+    }
+
+    static Predicate<String> recordsOf(History history) {
+        return history.records().stream().map(ChangeRecord::id).collect(Collectors.toSet())::contains;
     }
 
     static Moment pending(History history, Review review, Snapshot code) {

@@ -203,7 +203,7 @@ public final class Removal {
     }
 
     /** The calls that would show that a constant is gone without naming it. */
-    private static List<TreePath> countingUses(Resolved code, Element constant) {
+    public static List<TreePath> countingUses(Resolved code, Element constant) {
         TypeElement type = Nodes.owner(constant);
         List<TreePath> uses = new ArrayList<>();
         for (SourceFile file : code.mentioning(type.getSimpleName().toString())) {

@@ -2,11 +2,14 @@ package deltalang.run;
 
 import deltalang.data.DataCode;
 import deltalang.data.Evolution;
-import deltalang.history.ChangeRecord;
+import deltalang.history.History;
+import deltalang.history.HistoryCode;
 import deltalang.problem.Problem;
 import deltalang.project.Project;
 import deltalang.syntax.UnitName;
+import deltalang.tracking.Releases;
 import deltalang.tracking.StoredData;
+import deltalang.tracking.Tracker;
 import deltalang.units.UnitId;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,8 +31,8 @@ public record Migration(Plan plan, List<String> arguments) {
     /** Records die young, so a small nursery holds the memory down whatever the size of the file. */
     private static final List<String> MEMORY = List.of("-XX:+UseSerialGC", "-Xmn16m", "-Xms32m");
 
-    /** Data without a stamp is taken to have the shape of the record {@code from}. */
-    public static Migration of(Project project, Builder builder, UnitName name, @Nullable ChangeRecord from) {
+    /** Data without a stamp is taken to have the shape of the record or release {@code from}. */
+    public static Migration of(Project project, Builder builder, UnitName name, @Nullable String from) {
         Evolution evolution = StoredData.evolution(project);
         UnitId type = evolution.type(name);
         Problem notStored = Problem.error(DataCode.NOT_A_STORED_TYPE, name);
@@ -39,8 +42,8 @@ public record Migration(Plan plan, List<String> arguments) {
         String assumed = from == null
                 ? ""
                 : evolution
-                        .stampAt(from, type)
-                        .orElseThrow(() -> Problem.error(DataCode.TYPE_NOT_AT_POINT, name, from.shortId())
+                        .stampAt(upTo(project, from), type)
+                        .orElseThrow(() -> Problem.error(DataCode.TYPE_NOT_AT_POINT, name, from)
                                 .refusal());
         Target target = Target.of(project, builder, true);
         String className = Replays.classOf(type, filesIn(target.build())).orElseThrow(notStored::refusal);
@@ -53,6 +56,13 @@ public record Migration(Plan plan, List<String> arguments) {
             options.addAll(0, MEMORY);
         }
         return new Migration(new Plan(target.build(), target.classPath(), options, MAIN), List.of(className, assumed));
+    }
+
+    private static History upTo(Project project, String point) {
+        return new Releases(project)
+                .upTo(new Tracker(project).requireHistory(), point)
+                .orElseThrow(
+                        () -> Problem.error(HistoryCode.UNKNOWN_POINT, point).refusal());
     }
 
     private static List<String> filesIn(Build build) {

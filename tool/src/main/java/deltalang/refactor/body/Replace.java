@@ -1,5 +1,6 @@
 package deltalang.refactor.body;
 
+import com.sun.source.tree.ConstantCaseLabelTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
@@ -64,6 +65,10 @@ final class Replace {
         Element subject = Subjects.resolve(code, name);
         TreePath declaration = code.declaration(subject);
         Member member = code.member(subject);
+        if (subject.getKind() == ElementKind.ENUM_CONSTANT && !stays) {
+            replaceConstant(plan, subject);
+            return;
+        }
         if (declaration == null || member == null) {
             throw Members.refusal(code, subject, BodyCode.USE_CANNOT_BE_REPLACED, name);
         }
@@ -216,6 +221,43 @@ final class Replace {
         } else {
             Removal.delete(plan, subject);
         }
+    }
+
+    /** A constant gives way to another of its enum. What tells the two apart, as a {@code case} does, needs a person. */
+    private void replaceConstant(Plan plan, Element constant) {
+        Resolved code = plan.code();
+        TypeElement type = Nodes.owner(constant);
+        Element other = type.getEnclosedElements().stream()
+                .filter(each -> each.getKind() == ElementKind.ENUM_CONSTANT && !each.equals(constant))
+                .filter(each ->
+                        ("." + type.getQualifiedName() + "." + each.getSimpleName()).endsWith("." + replacement))
+                .findFirst()
+                .orElseThrow(() -> Members.refusal(
+                        code,
+                        constant,
+                        BodyCode.REPLACEMENT_IS_WRONG,
+                        replacement,
+                        name,
+                        "it is not another constant of " + type.getSimpleName()));
+        for (TreePath use : Removal.countingUses(code, constant)) {
+            plan.manual(use, Site.Kind.of(use), Problem.error(BodyCode.USE_CANNOT_BE_REPLACED, name));
+        }
+        for (TreePath use : Inline.uses(code, constant)) {
+            if (Shape.parent(use) instanceof ConstantCaseLabelTree) {
+                plan.manual(use, Site.Kind.USE, Problem.error(BodyCode.USE_CANNOT_BE_REPLACED, name));
+            } else if (!Shape.isWithin(
+                    use, Objects.requireNonNull(code.declaration(constant)).getLeaf())) {
+                boolean inside = Shape.isWithin(
+                        use, Objects.requireNonNull(code.declaration(type)).getLeaf());
+                String qualifier = use.getLeaf() instanceof MemberSelectTree select
+                        ? code.text(new TreePath(use, select.getExpression())) + "."
+                        : inside ? "" : plan.imports(code.file(use)).name(type, use) + ".";
+                plan.replace(use, qualifier + other.getSimpleName());
+                plan.site(use, Site.Kind.USE, "becomes " + other.getSimpleName());
+            }
+        }
+        NamesInStrings.warn(plan, constant);
+        Removal.delete(plan, constant);
     }
 
     /** One type's name takes the place of another's, and the members that are used must be there by the same names. */
