@@ -33,6 +33,9 @@ public enum EditionCode implements Code {
     BECAME_OVERRIDE(
             "{0} overrides {1} in edition {2}, and did not before",
             "The JDK and libraries may now call it. If it keeps that method's contract, mark it @Override; if not, `delta rename` it."),
+    CONSTANT_RENAMED(
+            "the constant {0} is now {1}, and so are its name() and its toString()",
+            "Stored data and text that hold the old name must follow."),
     STRICTER_BASE64(
             "java.util.Base64 gives the same bytes for valid input, and treats other input differently",
             "It skips foreign characters and throws IllegalArgumentException on a bad ending. Check that if the input may be damaged."),

@@ -3,6 +3,7 @@ package deltalang.editions;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.TypeParameterTree;
 import com.sun.source.util.TreePath;
+import deltalang.problem.Problem;
 import deltalang.refactor.Families;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -63,6 +65,9 @@ final class Renames {
 
         if (element instanceof ExecutableElement method) {
             done.addAll(Families.of(code, method));
+        }
+        if (element.getKind() == ElementKind.ENUM_CONSTANT && code.declaration(element) instanceof TreePath at) {
+            plan.warn(Problem.warning(EditionCode.CONSTANT_RENAMED, element, to).at(code.place(at)));
         }
         Rename.plan(plan, element, to);
     }

@@ -1,16 +1,17 @@
 package deltalang.rewrite;
 
-import com.github.difflib.DiffUtils;
-import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
 import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.Chunk;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.refactor.Site;
 import deltalang.text.Source;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Leads between the lines of files before and after a rewrite. */
 public final class LineMap {
@@ -81,19 +82,35 @@ public final class LineMap {
                 break;
             }
             if (line <= from.getPosition() + from.size()) {
-                // Lines are mostly added above what they are for, so count from the end.
-                return to.getPosition() + Math.max(1, to.size() - (from.getPosition() + from.size() - line));
+                String text = from.getLines().get(line - 1 - from.getPosition());
+                return Math.max(1, to.getPosition() + mostAlike(text, to.getLines()) + 1);
             }
             shift += to.size() - from.size();
         }
         return line + shift;
     }
 
+    /** The index of the line that starts and ends most like the text; -1 if there are none. */
+    private static int mostAlike(String text, List<String> lines) {
+        String backwards = new StringBuilder(text).reverse().toString();
+        return IntStream.range(0, lines.size())
+                .boxed()
+                .max(Comparator.comparingInt(i -> shared(text, lines.get(i))
+                        + shared(
+                                backwards,
+                                new StringBuilder(lines.get(i)).reverse().toString())))
+                .orElse(-1);
+    }
+
+    private static int shared(String one, String other) {
+        int differs = Arrays.mismatch(one.toCharArray(), other.toCharArray());
+        return differs < 0 ? one.length() : differs;
+    }
+
     private static List<AbstractDelta<String>> diff(Versions file) {
-        return DiffUtils.diff(
+        return Patches.between(
                         file.before().text().lines().toList(),
-                        file.after().text().lines().toList(),
-                        new MyersDiffWithLinearSpace<>())
+                        file.after().text().lines().toList())
                 .getDeltas();
     }
 }

@@ -22,12 +22,15 @@ public final class Patches {
                 change.before() == null ? "/dev/null" : "a/" + change.before().path();
         String to = change.after() == null ? "/dev/null" : "b/" + change.after().path();
         List<String> after = lines(change.after());
+        List<String> diff = UnifiedDiffUtils.generateUnifiedDiff(from, to, before, between(before, after), CONTEXT);
+        return diff.isEmpty() ? List.of("--- " + from, "+++ " + to) : diff;
+    }
+
+    static Patch<String> between(List<String> before, List<String> after) {
         // The usual algorithm pairs old lines with new ones, but needs memory by the square of the difference.
-        Patch<String> patch = before.size() + after.size() > MOST_LINES
+        return before.size() + after.size() > MOST_LINES
                 ? DiffUtils.diff(before, after, new MyersDiffWithLinearSpace<>())
                 : DiffUtils.diff(before, after);
-        List<String> diff = UnifiedDiffUtils.generateUnifiedDiff(from, to, before, patch, CONTEXT);
-        return diff.isEmpty() ? List.of("--- " + from, "+++ " + to) : diff;
     }
 
     private static List<String> lines(@Nullable Source source) {

@@ -1,6 +1,7 @@
 package deltalang.editions.idioms;
 
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import deltalang.compiler.Program;
 import deltalang.refactor.Audit;
 import deltalang.refactor.Engine;
@@ -81,7 +82,11 @@ public final class Idioms {
                 return;
             }
 
+            // A processor such as Lombok puts trees of its own at the place of its annotation.
             Span span = code.span(path);
+            if (!(path.getLeaf() instanceof VariableTree) && file.text().startsWith("@", span.start())) {
+                return;
+            }
             idioms.forEach((kind, idiom) -> {
                 if (!seen.contains(span)
                         && barred.stream()
