@@ -18,6 +18,7 @@ import org.eclipse.lsp4j.PrepareRenameParams;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceContext;
 import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.junit.jupiter.api.Test;
@@ -154,8 +155,9 @@ class HalfTypedTest extends EditorTest {
         Editor.get(documents.documentSymbol(new DocumentSymbolParams(id)));
         Editor.get(documents.codeAction(
                 new CodeActionParams(id, new Range(earlier, cursor), new CodeActionContext(List.of()))));
-        // It may refuse, which is no crash: that would be logged.
+        // These may refuse, which is no crash: that would be logged.
         Editor.get(documents.prepareRename(new PrepareRenameParams(id, cursor)).exceptionally(_ -> null));
+        Editor.get(documents.rename(new RenameParams(id, earlier, "other")).exceptionally(_ -> null));
         assertEquals(List.of(), editor.logged);
     }
 }
