@@ -17,7 +17,8 @@ public final class Fault extends RuntimeException {
     enum Code {
         MALFORMED_DATA("Mend the file there: it must be JSON, or JSON Lines, in UTF-8 or UTF-16."),
         UNSTAMPED_DATA("Stamp it with `delta migrate TYPE FILE --from POINT`, naming a record of the history."),
-        UNKNOWN_SHAPE("Use the version of the program that wrote it or a later one, and check the type that is named."),
+        UNKNOWN_SHAPE(
+                "Check the type, and use the program that wrote it or a later one: a history knows only recorded shapes."),
         UNACCOUNTED_FIELD("Take it out of the data, or mend its spelling."),
         MISSING_VALUE("Add the value to the data."),
         DUPLICATE_KEY("Keep one of the two."),

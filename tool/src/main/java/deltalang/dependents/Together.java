@@ -58,14 +58,30 @@ final class Together {
         Program theirs;
         try {
             theirs = programs.apply(dependent);
-        } catch (Refusal refusal) {
-            throw new Refusal(refusal.problems().stream()
-                    .map(problem -> problem.place() instanceof Place at
-                            ? problem.at(new Place(
-                                    path(dependent, at.file()), at.line(), at.column(), at.length(), at.lineText()))
-                            : problem)
-                    .toList());
+        } catch (Refusal unresolved) {
+            try {
+                // What it lacks may be only this package, at a version that is not published yet.
+                return sites(
+                        name,
+                        dependent,
+                        new Program(dependent.code(true), dependent.manifest().edition()),
+                        claim);
+            } catch (Refusal _) {
+                throw new Refusal(unresolved.problems().stream()
+                        .map(problem -> placed(problem, dependent))
+                        .toList());
+            }
         }
+        return sites(name, dependent, theirs, claim);
+    }
+
+    private Problem placed(Problem problem, Project dependent) {
+        return problem.place() instanceof Place at
+                ? problem.at(new Place(path(dependent, at.file()), at.line(), at.column(), at.length(), at.lineText()))
+                : problem;
+    }
+
+    private List<Site> sites(String name, Project dependent, Program theirs, Claim claim) {
         Map<String, CodeFile> files = new LinkedHashMap<>();
         own.files().forEach(file -> files.put(file.path(), file));
         Set<String> paths = new HashSet<>();
