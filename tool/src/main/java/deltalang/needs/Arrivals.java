@@ -10,13 +10,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** The needs that a rewrite brings into a program, whether in a function or in what initialises a class. */
 public final class Arrivals {
     /** Some code, and what it needs that it did not. */
     public record Arrival(String name, Place place, List<Need> needs) {}
 
-    private record Code(String owner, String name, Place place, Set<Need> needs) {}
+    private record Code(String owner, String name, Supplier<Place> place, Set<Need> needs) {}
 
     private Arrivals() {}
 
@@ -40,7 +41,7 @@ public final class Arrivals {
                         && other.needs().contains(need)));
             }
             if (!fresh.isEmpty()) {
-                arrivals.add(new Arrival(code.name(), code.place(), List.copyOf(fresh)));
+                arrivals.add(new Arrival(code.name(), code.place().get(), List.copyOf(fresh)));
             }
         });
         return arrivals;
@@ -78,7 +79,7 @@ public final class Arrivals {
                         function.file().source().path() + " " + function.owner().getQualifiedName();
                 all.computeIfAbsent(
                                 owner + "#" + function.element().getSimpleName(),
-                                _ -> new Code(owner, analysis.name(function), function.place(), new TreeSet<>()))
+                                _ -> new Code(owner, analysis.name(function), function::place, new TreeSet<>()))
                         .needs()
                         .addAll(needs.apply(analysis.graph.entry(function.element())));
             }
@@ -91,7 +92,7 @@ public final class Arrivals {
                                     key -> new Code(
                                             key + " initialiser",
                                             "the initialisation of " + analysis.model.name(type),
-                                            place,
+                                            () -> place,
                                             new TreeSet<>()))
                             .needs()
                             .addAll(own);

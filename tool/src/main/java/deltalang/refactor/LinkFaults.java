@@ -210,6 +210,9 @@ final class LinkFaults {
     private static Map<String, List<ExecutableElement>> overriding(Resolved code, Bindings bindings, SourceFile file) {
         Map<String, List<ExecutableElement>> found = new LinkedHashMap<>();
         for (TypeElement type : Families.typesIn(code, file)) {
+            if (isBroken(code, type.asType())) {
+                continue;
+            }
             Set<String> names = new HashSet<>();
             String prefix = bindings.key(type) + " ";
             for (TypeElement owner : Families.withSupertypes(type)) {

@@ -110,7 +110,10 @@ public final class Migration {
                     new ArrayList<>(lore.moves.touching(survey.members().keySet()));
             replay.followed().forEach(note -> statements.add(note.said()));
             Outcome outcome = series.outcome();
-            if (survey.members().keySet().stream().anyMatch(type -> !lore.isOwn(lore.moves.from(0, type)))) {
+            // A type from outside the library may bring any need along, unless it is one of the JDK's exceptions.
+            if (survey.members().keySet().stream()
+                    .map(type -> lore.moves.from(0, type))
+                    .anyMatch(type -> !lore.isOwn(type) && !type.matches("java\\..*Exception"))) {
                 vetting.mayNeedAnything();
             }
             return new Result(
