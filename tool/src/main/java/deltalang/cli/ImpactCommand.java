@@ -73,7 +73,7 @@ final class ImpactCommand implements Command {
                     impact.sites().stream().map(ImpactCommand::json).toList());
             others.forEach(other ->
                     other.sites().forEach(site -> sites.add(json(site).put("dependent", other.path()))));
-            new Json()
+            Json report = new Json()
                     .put("level", impact.level().label())
                     .put("sites", sites)
                     .put(
@@ -81,9 +81,12 @@ final class ImpactCommand implements Command {
                             impact.callers().stream().map(ImpactCommand::json).toList())
                     .put(
                             "needs",
-                            impact.spread().stream().map(ImpactCommand::json).toList())
-                    .put("dependents", others.stream().map(ImpactCommand::json).toList())
-                    .print(invocation.terminal().out());
+                            impact.spread().stream().map(ImpactCommand::json).toList());
+            if (!others.isEmpty()) {
+                report.put(
+                        "dependents", others.stream().map(ImpactCommand::json).toList());
+            }
+            report.print(invocation.terminal().out());
         } else {
             print(invocation, impact);
             if (depth == null && levels == 1 && !impact.callers().isEmpty()) {

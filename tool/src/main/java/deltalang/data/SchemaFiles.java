@@ -9,6 +9,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +18,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Writes what {@code delta.Data} needs of a history: the schema that docs/formats.md describes, and its classes. */
 public final class SchemaFiles {
@@ -29,8 +33,14 @@ public final class SchemaFiles {
     private final JsonGenerator out;
 
     private SchemaFiles(
-            Evolution evolution, Program surroundings, Function<UnitId, Optional<String>> classes, JsonGenerator out) {
-        this.types = evolution.ancestries.stream().filter(Ancestry::isData).toList();
+            Evolution evolution,
+            Collection<Ancestry> wanted,
+            Program surroundings,
+            Function<UnitId, Optional<String>> classes,
+            JsonGenerator out) {
+        this.types = evolution.ancestries.stream()
+                .filter(type -> type.isData() && wanted.contains(type))
+                .toList();
         this.classes = classes;
         this.out = out;
         types.forEach(type -> numbers.put(type, numbers.size()));
@@ -49,10 +59,61 @@ public final class SchemaFiles {
      */
     public static Map<String, byte[]> of(
             Evolution evolution, Program surroundings, Function<UnitId, Optional<String>> classes) {
+        return of(evolution, Set.copyOf(evolution.ancestries), surroundings, classes);
+    }
+
+    /**
+     * For a library that stores nothing itself, while its users may store its records: only the {@code visible} types and
+     * all that they have ever held, and nothing until one of those has changed.
+     */
+    public static Map<String, byte[]> ofLibrary(
+            Evolution evolution,
+            Program surroundings,
+            Function<UnitId, Optional<String>> classes,
+            Predicate<UnitId> visible) {
+        List<Ancestry> reached = new ArrayList<>();
+        Set<Ancestry> seen = new HashSet<>();
+        Consumer<Ancestry> reach = type -> reached.addAll(seen.add(type) ? List.of(type) : List.of());
+        evolution.ancestries.stream()
+                .filter(type -> type.latest != null && visible.test(type.latest.id()))
+                .forEach(reach);
+        for (int i = 0; i < reached.size(); i++) {
+            Ancestry type = reached.get(i);
+            List<PartType> named = new ArrayList<>();
+            for (Version version : type.versions.values()) {
+                version.slots.forEach(slot -> named.add(slot.type()));
+                for (Expression expression : Expressions.of(version.edges)) {
+                    named.add(expression.result());
+                    expression.inputs().forEach(input -> named.add(input.type()));
+                }
+            }
+            for (PartType part : named.stream().flatMap(PartType::flattened).toList()) {
+                if (part instanceof PartType.Own own) {
+                    reach.accept(own.ancestry());
+                }
+            }
+            evolution.ancestries.stream()
+                    .filter(other -> type.keyword.equals("interface") && other.supertypes.contains(type))
+                    .forEach(reach);
+        }
+        boolean changed = reached.stream()
+                .filter(Ancestry::isData)
+                .anyMatch(type -> type.versions.values().stream()
+                                .mapToInt(version -> version.places.size())
+                                .sum()
+                        > 1);
+        return changed ? of(evolution, seen, surroundings, classes) : Map.of();
+    }
+
+    private static Map<String, byte[]> of(
+            Evolution evolution,
+            Set<Ancestry> wanted,
+            Program surroundings,
+            Function<UnitId, Optional<String>> classes) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         SchemaFiles schema;
         try (JsonGenerator out = new JsonFactory().createGenerator(bytes)) {
-            schema = new SchemaFiles(evolution, surroundings, classes, out);
+            schema = new SchemaFiles(evolution, wanted, surroundings, classes, out);
             schema.write();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -2,6 +2,10 @@ package deltalang.dependents;
 
 import static java.util.stream.Collectors.joining;
 
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.util.TreePath;
 import deltalang.refactor.Families;
 import deltalang.refactor.Impact;
 import deltalang.refactor.Nodes;
@@ -14,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -92,8 +97,7 @@ final class Footprint {
         if (element instanceof TypeElement type) {
             prefixes.put(name(type) + "$", stays ? Fate.LINKS : Fate.TYPE);
         } else if (element instanceof ExecutableElement function) {
-            boolean isElement = Nodes.owner(function).getKind() == ElementKind.ANNOTATION_TYPE;
-            function(function, stays ? Fate.LINKS : isElement ? Fate.NO_BRIDGE : ofCalls, stays ? null : Fate.OVERRIDE);
+            function(function, stays ? Fate.LINKS : fateOfGone(function), stays ? null : Fate.OVERRIDE);
         } else if (component(element) instanceof RecordComponentElement component) {
             function(component.getAccessor(), stays ? Fate.LINKS : ofCalls, null);
         } else {
@@ -104,6 +108,35 @@ final class Footprint {
                     stays ? Fate.LINKS : Fate.NO_BRIDGE,
                     null);
         }
+    }
+
+    private Fate fateOfGone(ExecutableElement function) {
+        if (claim instanceof Claim.Merged || Nodes.owner(function).getKind() == ElementKind.ANNOTATION_TYPE) {
+            return Fate.NO_BRIDGE;
+        }
+        return !(claim instanceof Claim.Inlined)
+                ? ofCalls
+                : isPublicExpression(function) ? Fate.BRIDGED : Fate.NO_BRIDGE;
+    }
+
+    /** The body of an inlined function is published as its replacement if it is one expression that anyone may write. */
+    private boolean isPublicExpression(ExecutableElement function) {
+        if (!(code.declaration(function) instanceof TreePath path
+                && path.getLeaf() instanceof MethodTree method
+                && method.getBody() != null
+                && method.getBody().getStatements().size() == 1
+                && (method.getBody().getStatements().getFirst() instanceof ReturnTree
+                        || method.getBody().getStatements().getFirst() instanceof ExpressionStatementTree))) {
+            return false;
+        }
+        List<Element> named = new ArrayList<>();
+        Resolved.scan(
+                new TreePath(path, method.getBody()),
+                each -> Optional.ofNullable(code.element(each)).ifPresent(named::add));
+        return named.stream()
+                .filter(each -> each.getEnclosingElement() instanceof TypeElement || each instanceof TypeElement)
+                .allMatch(each -> each.getModifiers().contains(Modifier.PUBLIC)
+                        || each.getSimpleName().contentEquals("this"));
     }
 
     private static @Nullable RecordComponentElement component(Element element) {

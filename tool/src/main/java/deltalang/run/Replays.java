@@ -10,6 +10,9 @@ import deltalang.tracking.StoredData;
 import deltalang.units.UnitId;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.classfile.ClassFile;
+import java.lang.reflect.AccessFlag;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -33,9 +36,19 @@ public final class Replays {
         this.projects = projects;
     }
 
-    /** The classes and resources that a library's jar needs beside those {@code compiled}; none unless it uses Data. */
+    /** What a library's jar needs beside the files that are {@code compiled}, for its own data or for its users'. */
     public static Map<String, byte[]> filesOf(Project project, Program program, Map<String, byte[]> compiled) {
-        Replays replays = usesData(program.files()) ? new Replays(true, List.of(project)) : NONE;
+        if (!usesData(program.files())) {
+            return !Files.isDirectory(project.historyDirectory())
+                    ? Map.of()
+                    : SchemaFiles.ofLibrary(
+                            StoredData.evolution(project),
+                            program,
+                            type -> Optional.of(binaryName(type)).filter(_ -> compiled.containsKey(fileOf(type))),
+                            type -> compiled.get(fileOf(type)) instanceof byte[] bytes
+                                    && ClassFile.of().parse(bytes).flags().has(AccessFlag.PUBLIC));
+        }
+        Replays replays = new Replays(true, List.of(project));
         Map<String, byte[]> files = replays.schemas(program, compiled);
         files.putAll(replays.runtime());
         return files;
@@ -110,11 +123,14 @@ public final class Replays {
                 + type.path().replace('.', '$');
     }
 
+    private static String fileOf(UnitId type) {
+        return binaryName(type).replace('.', '/') + ".class";
+    }
+
     /** A script's types are nested in its class, and may have been given a package. */
     static Optional<String> classOf(UnitId type, Collection<String> files) {
-        String exact = binaryName(type);
-        if (files.contains(exact.replace('.', '/') + ".class")) {
-            return Optional.of(exact);
+        if (files.contains(fileOf(type))) {
+            return Optional.of(binaryName(type));
         }
         String name = type.path().replace('.', '$') + ".class";
         String folder = type.packageName().replace('.', '/');
