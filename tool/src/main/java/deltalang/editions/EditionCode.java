@@ -36,6 +36,9 @@ public enum EditionCode implements Code {
     CONSTANT_RENAMED(
             "the constant {0} is now {1}, and so are its name() and its toString()",
             "Stored data and text that hold the old name must follow."),
+    RENAME_SHOWS(
+            "{0} had to become {1}, and the new name shows {2}",
+            "Whatever relies on the old name outside this code must follow. `delta rename` gives it a better one."),
     STRICTER_BASE64(
             "java.util.Base64 gives the same bytes for valid input, and treats other input differently",
             "It skips foreign characters and throws IllegalArgumentException on a bad ending. Check that if the input may be damaged."),

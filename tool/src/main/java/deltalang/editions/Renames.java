@@ -5,13 +5,18 @@ import com.sun.source.tree.TypeParameterTree;
 import com.sun.source.util.TreePath;
 import deltalang.problem.Problem;
 import deltalang.refactor.Families;
+import deltalang.refactor.Nodes;
 import deltalang.refactor.Plan;
 import deltalang.refactor.Resolved;
+import deltalang.refactor.Roles;
 import deltalang.refactor.Site;
 import deltalang.refactor.SourceFile;
+import deltalang.refactor.body.Facts;
 import deltalang.refactor.rename.Rename;
+import deltalang.syntax.CodeFile;
 import deltalang.syntax.Tokens;
 import deltalang.text.Span;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -24,6 +29,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
+import org.jspecify.annotations.Nullable;
 
 /** Gives declarations names that the program does not use yet. Those that shared a name share the new one. */
 final class Renames {
@@ -66,10 +72,32 @@ final class Renames {
         if (element instanceof ExecutableElement method) {
             done.addAll(Families.of(code, method));
         }
-        if (element.getKind() == ElementKind.ENUM_CONSTANT && code.declaration(element) instanceof TreePath at) {
-            plan.warn(Problem.warning(EditionCode.CONSTANT_RENAMED, element, to).at(code.place(at)));
+        if (code.declaration(element) instanceof TreePath at) {
+            if (element.getKind() == ElementKind.ENUM_CONSTANT) {
+                plan.warn(Problem.warning(EditionCode.CONSTANT_RENAMED, element, to)
+                        .at(code.place(at)));
+            } else if (whereItShows(element, code.file(at)) instanceof String where) {
+                plan.warn(Problem.warning(EditionCode.RENAME_SHOWS, Roles.describe(code, element), to, where)
+                        .at(code.place(at)));
+            }
         }
         Rename.plan(plan, element, to);
+    }
+
+    /** Nobody asked for the new name, so its author should know who else can see it. */
+    private @Nullable String whereItShows(Element element, SourceFile file) {
+        if (element instanceof TypeElement) {
+            return "in getName(), Class.forName and serialized data";
+        }
+        boolean stored = element.getKind() == ElementKind.FIELD
+                && Collections.disjoint(element.getModifiers(), Set.of(Modifier.STATIC, Modifier.TRANSIENT))
+                && code.types().isSubtype(Nodes.owner(element).asType(), new Facts(code).type("java.io.Serializable"));
+        if (stored) {
+            return "in serialized data";
+        }
+        return Platform.isOpen(element) && file.code().role() == CodeFile.Role.SOURCE
+                ? "to the code that depends on this"
+                : null;
     }
 
     private static String wanted(Element element) {

@@ -54,8 +54,9 @@ public final class LineMap {
         int line = follow(file, place.line(), forwards);
         String text = there.text().lines().skip(line - 1L).findFirst().orElse("");
         String marked = place.lineText().substring(place.column() - 1, place.column() - 1 + place.length());
-        int at = text.equals(place.lineText()) ? place.column() - 1 : text.indexOf(marked);
-        return problem.at(new Place(there.path(), line, Math.max(0, at) + 1, at < 0 ? 0 : place.length(), text));
+        int at = shared(text, place.lineText()) >= place.column() - 1 ? place.column() - 1 : text.indexOf(marked);
+        int length = at >= 0 && text.startsWith(marked, at) ? place.length() : 0;
+        return problem.at(new Place(there.path(), line, Math.max(0, at) + 1, length, text));
     }
 
     /** A site in the new text, on its line of the old. */
