@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An API with what its types inherit, from each other and from the JDK and the libraries beneath it. */
@@ -159,7 +160,9 @@ public final class Hierarchy {
         Seen nearer = all.get(key);
         Set<String> descriptors = new HashSet<>(nearer == null ? Set.of() : nearer.descriptors());
         descriptors.add(descriptor(owner, declared));
+        // An interface may repeat a method of Object, which every implementer has.
         boolean wins = nearer == null
+                || (nearer.owner().isInterface() && !owner.isInterface())
                 || (nearer.owner().isInterface()
                         && owner.isInterface()
                         && isSubclass(owner.name(), nearer.owner().name()));
@@ -213,6 +216,14 @@ public final class Hierarchy {
         return api.types().values().stream()
                 .anyMatch(type ->
                         isOverridable(type, member) && api.isVisible(type) && isSubclass(type.name(), owner.name()));
+    }
+
+    /** Whether a dependent can use it, through its owner or through any subtype. */
+    public boolean isReached(ApiType owner, ApiMember member) {
+        return Stream.concat(Stream.of(owner), api.types().values().stream())
+                .anyMatch(type -> (member.is(Flag.PUBLIC) || isExtensible(type))
+                        && api.isVisible(type)
+                        && isSubclass(type.name(), owner.name()));
     }
 
     /** The API's methods that override this one or that it overrides, and so on, with itself first. */

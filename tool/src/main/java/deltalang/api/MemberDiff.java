@@ -27,6 +27,16 @@ record MemberDiff(Hierarchy before, Hierarchy after, ApiType old, ApiType now, B
             field(field, other, links, ((ApiField) is.member()).type());
         } else if (had instanceof ApiMethod method && has instanceof ApiMethod other) {
             method(method, other, open, links, (ApiMethod) is.member());
+            List<String> names =
+                    method.parameters().stream().map(Parameter::name).toList();
+            List<String> newNames =
+                    other.parameters().stream().map(Parameter::name).toList();
+            // Among parameters of one type, only the names can show it.
+            if (was.owner().name().equals(is.owner().name())
+                    && !names.equals(newNames)
+                    && newNames.containsAll(names)) {
+                judge(false, "has its parameters in another order");
+            }
         }
     }
 

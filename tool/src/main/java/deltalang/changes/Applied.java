@@ -31,6 +31,13 @@ final class Applied {
             Pair pair = track.start().equals(Fingerprint.ABSENT)
                     ? pairs.ofNew(track.lastId())
                     : pairs.ofOld(track.firstId());
+            // It was written by hand since the last record, and then a statement was applied to it.
+            if (pair == null
+                    && pairs.ofNew(track.lastId()) instanceof Pair fresh
+                    && fresh.isAdded()
+                    && track.steps().stream().anyMatch(step -> step.written().isSubject())) {
+                pair = fresh;
+            }
             for (Trail.Step step : track.steps()) {
                 if (track.steps().size() > 1) {
                     overtaken.add(step.index());

@@ -45,9 +45,8 @@ final class Changelog {
 
     /** {@code items} are newest first, and may be a part of the history. */
     Changelog(History history, List<Releases.Filed> releases, List<RecordPrinter.Item> all) {
-        List<RecordPrinter.Item> items = all.stream()
-                .filter(item -> !onlySetsVersion(history, item.record()))
-                .toList();
+        List<RecordPrinter.Item> items =
+                all.stream().map(item -> withoutVersion(history, item)).toList();
         boolean several =
                 releases.stream().map(Releases.Filed::library).distinct().count() > 1;
         History released = history.upTo(releases.stream()
@@ -69,12 +68,21 @@ final class Changelog {
         }
     }
 
-    /** That is no news. */
-    private static boolean onlySetsVersion(History history, ChangeRecord record) {
-        Entry entry = record.entries().size() == 1 ? record.entries().getFirst() : null;
-        if (entry == null || entry.id().kind() != Kind.MANIFEST) {
-            return false;
-        }
+    /** That the manifest got a new version is no news. */
+    private static RecordPrinter.Item withoutVersion(History history, RecordPrinter.Item item) {
+        List<UnitName> silent = item.record().entries().stream()
+                .filter(entry -> entry.id().kind() == Kind.MANIFEST && onlySetsVersion(history, entry))
+                .<UnitName>map(entry -> new UnitName.Files(entry.id().name()))
+                .toList();
+        return new RecordPrinter.Item(
+                item.record(),
+                item.lines().stream()
+                        .filter(line ->
+                                !silent.contains(line.statement().claim().subject()))
+                        .toList());
+    }
+
+    private static boolean onlySetsVersion(History history, Entry entry) {
         String before = history.records().stream()
                 .flatMap(each -> each.entries().stream())
                 .filter(each -> each.id().equals(entry.was())

@@ -31,12 +31,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the statements' expressions into static methods, in a hidden class beside the bridges that call them. */
 final class BridgeHelpers {
     static final String CLASS = "Delta$Bridges";
     private static final int TODAY = -1;
+    private static final String NEW = "new ";
 
     /**
      * One class.
@@ -68,13 +70,17 @@ final class BridgeHelpers {
             for (String word : step.level().compareTo(Level.POINT) >= 0
                     ? Claims.subjectWords(step.statement().claim())
                     : Set.<String>of()) {
-                lastChange.put(word, i);
+                boolean constructor =
+                        step.statement().claim().subject().toString().contains(".new(");
+                lastChange.put(constructor ? NEW + word : word, i);
             }
         }
         Map<Group, Set<Forward.Call>> groups = new LinkedHashMap<>();
         for (Forward forward : wanted) {
             for (Forward.Call call : forward.calls()) {
                 boolean dated = Claims.words(source(call, 0)).stream()
+                        .flatMap(word ->
+                                call.expression().contains("new") ? Stream.of(word, NEW + word) : Stream.of(word))
                         .anyMatch(word -> lastChange.getOrDefault(word, -1) > call.index());
                 groups.computeIfAbsent(
                                 new Group(forward.home.packageName(), dated ? call.index() : TODAY),

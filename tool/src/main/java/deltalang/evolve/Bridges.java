@@ -7,6 +7,7 @@ import deltalang.text.Source;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.ClassTransform;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,6 +51,7 @@ public record Bridges(Map<String, byte[]> files, int count, List<Gap> gaps, Set<
             if (path.matches("(.*/)?" + Pattern.quote(BridgeHelpers.CLASS) + ".*\\.class")) {
                 left.remove(path);
             } else if (path.endsWith(".class")
+                    && new String(bytes, StandardCharsets.ISO_8859_1).contains("Synthetic")
                     && format.parse(bytes).methods().stream().anyMatch(BridgeWriter::isBridge)) {
                 ClassModel type = format.parse(bytes);
                 if ((type.flags().flagsMask() & ClassFile.ACC_SYNTHETIC) != 0) {

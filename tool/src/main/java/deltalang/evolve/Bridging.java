@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Decides which old signatures get a bridge, and writes those. */
@@ -86,14 +87,18 @@ final class Bridging {
         return forwards.passages.get(forward.index).version();
     }
 
-    private boolean wasReleased(Forward forward) {
-        Api api = apis.computeIfAbsent(
-                versionOf(forward),
-                version -> migrations
+    private Api releasedBefore(String version) {
+        return apis.computeIfAbsent(
+                version,
+                _ -> migrations
                         .releaseFor(version)
                         .map(Release::follows)
                         .map(migrations::apiAt)
                         .orElse(Api.EMPTY));
+    }
+
+    private boolean wasReleased(Forward forward) {
+        Api api = releasedBefore(versionOf(forward));
         return api.type(forward.slot.owner()) instanceof ApiType owner
                 && owner.methods().stream()
                         .filter(method -> method.name().equals(forward.origin.name()))
@@ -141,7 +146,7 @@ final class Bridging {
         }
         for (Forward.Call call : forward.calls()) {
             if (!(helpers.of(forward, call) instanceof BridgeHelpers.Helper helper)) {
-                forward.fail("`" + call.expression().replace(Forward.SELF, "this") + "` does not compile as a "
+                forward.fail("`" + call.expression().replace(Forward.SELF, "this") + "` does not compile to "
                         + call.result().source());
             } else if (helper.isOfItsTime()
                     && !helper.files().values().stream().allMatch(bytes -> links(bytes, helper))) {
@@ -201,6 +206,12 @@ final class Bridging {
                 .forEach((owner, own) -> {
                     Consumer<ClassBuilder> adding = type -> own.forEach(forward ->
                             new BridgeWriter(forward, forward.targetSlot(today), helpers, linkage).addTo(type));
+                    // A newer JVM takes the class from here.
+                    Pattern versioned =
+                            Pattern.compile("META-INF/versions/\\d+/" + Pattern.quote(Linkage.pathOf(owner)));
+                    all.replaceAll((path, bytes) -> versioned.matcher(path).matches()
+                            ? format.transformClass(format.parse(bytes), ClassTransform.endHandler(adding))
+                            : bytes);
                     all.put(
                             Linkage.pathOf(owner),
                             linkage.own(owner) instanceof ClassModel type
@@ -231,7 +242,15 @@ final class Bridging {
         for (int i = 0; i < forwards.passages.size(); i++) {
             Passage passage = forwards.passages.get(i);
             if (passage.version().equals(last) && passage.step().level().compareTo(Level.POINT) >= 0) {
-                forwards.gaps.getOrDefault(i, List.of()).forEach(gap -> gaps.putIfAbsent(gap.subject(), gap));
+                forwards.gaps.getOrDefault(i, List.of()).stream()
+                        .filter(noted ->
+                                releasedBefore(last).type(noted.about().owner().name()) instanceof ApiType owner
+                                        && (noted.about().member() == null
+                                                || owner.members().stream()
+                                                        .anyMatch(member -> member.name()
+                                                                .equals(noted.about()
+                                                                        .simpleName()))))
+                        .forEach(noted -> gaps.putIfAbsent(noted.gap().subject(), noted.gap()));
             }
         }
         return List.copyOf(gaps.values());

@@ -39,6 +39,31 @@ final class Claims {
         return texts;
     }
 
+    /** For a statement whose expressions would be misread. */
+    static Claim withoutExpressions(Claim claim) {
+        return switch (claim) {
+            case Claim.Removed removed -> new Claim.Removed(removed.subject(), null);
+            case Claim.Deprecated deprecated -> new Claim.Deprecated(deprecated.subject(), null);
+            case Claim.Changed changed ->
+                new Claim.Changed(
+                        changed.subject(),
+                        changed.details().stream()
+                                .map(Claims::withoutExpression)
+                                .toList());
+            default -> claim;
+        };
+    }
+
+    private static Detail withoutExpression(Detail detail) {
+        return switch (detail) {
+            case Detail.Added added ->
+                new Detail.Added(added.optional(), added.type(), added.name(), null, added.first(), added.after());
+            case Detail.Retyped retyped -> new Detail.Retyped(retyped.name(), retyped.type(), null);
+            case Detail.Returns returns -> new Detail.Returns(returns.type(), null);
+            default -> detail;
+        };
+    }
+
     static Set<String> words(String text) {
         Tokens tokens = Tokens.of(text);
         return IntStream.range(0, tokens.size())
@@ -50,7 +75,7 @@ final class Claims {
     /** The names of what a statement is about, by which Java text would mention it. */
     static Set<String> subjectWords(Claim claim) {
         List<String> parts = ((UnitName.Dotted) claim.subject()).parts();
-        boolean constructor = parts.getLast().equals(ApiMethod.CONSTRUCTOR);
+        boolean constructor = parts.getLast().equals(ApiMethod.CONSTRUCTOR) && parts.size() > 1;
         return Set.of(parts.get(parts.size() - (constructor ? 2 : 1)));
     }
 

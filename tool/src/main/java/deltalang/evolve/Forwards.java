@@ -17,12 +17,15 @@ import java.util.stream.Stream;
 
 /** Replays every statement of a library, and follows each signature that one of them took away. */
 final class Forwards {
+    /** A gap, which counts only if what it is about was ever released. */
+    record Noted(Subject about, Bridges.Gap gap) {}
+
     final List<Passage> passages;
     final List<Effect> effects = new ArrayList<>();
     final List<Forward> all = new ArrayList<>();
 
     /** For a statement's index, the changes that can have no bridge of any kind. */
-    final Map<Integer, List<Bridges.Gap>> gaps = new HashMap<>();
+    final Map<Integer, List<Noted>> gaps = new HashMap<>();
 
     Forwards(Migrations migrations, Hierarchy.Outside outside) {
         this.passages = migrations.passages();
@@ -59,9 +62,13 @@ final class Forwards {
         List<ApiType> gone = api.types().values().stream()
                 .filter(type -> api.isVisible(type) && effect.after().type(type.name()) == null)
                 .toList();
-        if (gone.stream().anyMatch(type -> !type.is(Flag.FRONT))) {
-            gap(index, claim.subject().toString(), "old binaries know a type by its name");
-        }
+        gone.stream()
+                .filter(type -> !type.is(Flag.FRONT))
+                .forEach(type -> gap(
+                        index,
+                        new Subject(type, null),
+                        claim.subject().toString(),
+                        "old binaries know a type by its name"));
         for (ApiType front : gone) {
             // Its functions can still be reached where the package was.
             if (front.is(Flag.FRONT) && effect.moves().isEmpty()) {
@@ -70,16 +77,22 @@ final class Forwards {
         }
         for (Effect.Move move : effect.moves()) {
             String name = move.owner().nameOf(move.old());
+            Subject about = new Subject(move.owner(), move.old());
             if (move.old() instanceof ApiMethod method && move.owner().kind() != ApiType.Kind.ANNOTATION) {
                 start(api, move.owner(), method, index);
                 boolean differs = !(move.now() instanceof ApiMethod now)
                         || !Forward.Slot.of(api, move.owner(), now).equals(Forward.Slot.of(api, move.owner(), method));
                 if (differs && before.isOpen(move.owner(), method)) {
-                    gap(index, name, "an old subclass may override it, and the library no longer calls that override");
+                    gap(
+                            index,
+                            about,
+                            name,
+                            "an old subclass may override it, and the library no longer calls that override");
                 }
             } else if (!(move.old() instanceof ApiField field) || field.constant() == null) {
                 gap(
                         index,
+                        about,
                         name,
                         move.old() instanceof ApiField
                                 ? "a field cannot forward"
@@ -92,8 +105,8 @@ final class Forwards {
         method.expanded().forEach(form -> all.add(new Forward(api, owner, method, form, index)));
     }
 
-    private void gap(int index, String subject, String why) {
-        gaps.computeIfAbsent(index, _ -> new ArrayList<>()).add(new Bridges.Gap(subject, why));
+    private void gap(int index, Subject about, String subject, String why) {
+        gaps.computeIfAbsent(index, _ -> new ArrayList<>()).add(new Noted(about, new Bridges.Gap(subject, why)));
     }
 
     private static void pass(Forward forward, Hierarchy before, Effect effect, int index) {

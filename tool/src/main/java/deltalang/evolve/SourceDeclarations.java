@@ -185,9 +185,7 @@ record SourceDeclarations(WorkingApi api, Unit unit, Units.Parsed parsed) {
     }
 
     List<String> names() {
-        return parsed.parameters().stream()
-                .map(each -> parsed.tokens().text(each.name()))
-                .toList();
+        return parsed.parameterNames();
     }
 
     /** For each parameter its default as dependents can write it, or an empty text. */

@@ -1,23 +1,25 @@
 package deltalang.evolve;
 
-import deltalang.api.ApiMethod;
 import deltalang.history.Entry;
 import deltalang.syntax.Claim;
-import deltalang.syntax.Grammar;
-import deltalang.syntax.Statement;
-import deltalang.syntax.Tokens;
+import deltalang.syntax.Reason;
 import deltalang.units.Kind;
 import deltalang.units.Unit;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The statements of one record about one declaration, or about a package, in the order in which they were made. */
 final class Strand {
-    final Deque<Statement> statements = new ArrayDeque<>();
+    /** A statement and its place in the record. */
+    record Said(int index, Claim claim, Reason reason) {
+        /** Whether its Java text names what the other is about, which makes their order matter. */
+        boolean names(Said other) {
+            return Sequence.names(claim, other.claim);
+        }
+    }
+
+    final Deque<Said> statements = new ArrayDeque<>();
 
     /** Null for a package. */
     final @Nullable Entry entry;
@@ -50,63 +52,10 @@ final class Strand {
         return entry.id().kind() != Kind.TYPE ? 2 : renames ? 1 : next() instanceof Claim.Removed ? 3 : 2;
     }
 
-    /**
-     * Whether the next statement must wait for one of the other's. A record keeps no order of time across units, but
-     * an expression shows whether it was written before or after what it names was changed.
-     */
+    /** Whether the next statement must wait for an earlier one of the other's. */
     boolean waitsFor(Strand other) {
+        Said next = statements.element();
         return other.statements.stream()
-                .anyMatch(
-                        later -> other.isNamedAsAfter(later.claim(), next()) || isNamedAsBefore(next(), later.claim()));
-    }
-
-    private boolean isNamedAsAfter(Claim change, Claim by) {
-        String name = subject == null ? "" : subject.simpleName();
-        return switch (change) {
-            case Claim.Renamed renamed -> !arities(by, renamed.to()).isEmpty();
-            case Claim.Moved _ -> !arities(by, name).isEmpty();
-            case Claim.Changed changed ->
-                !changed.details().isEmpty() && !arities(by, calledAs()).isEmpty() && !isNamedAsBefore(change, by);
-            default -> false;
-        };
-    }
-
-    private boolean isNamedAsBefore(Claim change, Claim by) {
-        if (subject == null || entry == null) {
-            return false;
-        }
-        if (!(change instanceof Claim.Changed)) {
-            return !(change instanceof Claim.Moved)
-                    && !arities(by, subject.simpleName()).isEmpty();
-        }
-        int count = subject.function() instanceof ApiMethod method
-                ? method.parameters().size()
-                : -1;
-        return arities(by, calledAs()).contains(count)
-                && (entry.id().kind() == Kind.TYPE
-                        || count != entry.id().parameterTypes().size());
-    }
-
-    private String calledAs() {
-        return subject == null
-                ? ""
-                : subject.simpleName().equals(ApiMethod.CONSTRUCTOR)
-                        ? subject.owner().simpleName()
-                        : subject.simpleName();
-    }
-
-    /** For each place where a statement's Java text has the name, how many arguments follow it, or -1. */
-    private static List<Integer> arities(Claim claim, String name) {
-        List<Integer> found = new ArrayList<>();
-        for (String text : Claims.javaTexts(claim)) {
-            Tokens tokens = Tokens.of(text);
-            IntStream.range(0, tokens.size())
-                    .filter(i -> tokens.is(i, name))
-                    .forEach(i -> found.add(
-                            tokens.is(i + 1, "(")
-                                    ? Grammar.arguments(tokens, i + 1).size()
-                                    : -1));
-        }
-        return found;
+                .anyMatch(earlier -> earlier.index() < next.index() && (next.names(earlier) || earlier.names(next)));
     }
 }

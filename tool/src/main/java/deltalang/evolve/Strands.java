@@ -13,11 +13,13 @@ import deltalang.units.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +30,14 @@ final class Strands {
     record Arrival(Entry entry, Reason reason) {}
 
     final List<Strand> strands = new ArrayList<>();
+
+    /** The changes to the signatures of units that the record itself adds. They matter only if an expression names one. */
+    final List<Strand> dormant = new ArrayList<>();
+
     final List<Arrival> arrivals = new ArrayList<>();
     final Map<String, String> aliases = new LinkedHashMap<>();
     private final IdentityHashMap<Entry, Strand> byEntry = new IdentityHashMap<>();
+    private final Set<String> newPackages = new HashSet<>();
     private final WorkingApi api;
 
     /** The API and its units are as they were before the record. */
@@ -49,8 +56,14 @@ final class Strands {
             }
         }
         wakes.keySet().forEach(index -> subjects.putIfAbsent(index, List.of()));
-        subjects.forEach(
-                (index, entries) -> add(record.statement(index), entries, wakes.getOrDefault(index, List.of())));
+        subjects.forEach((index, entries) -> {
+            Statement statement = record.statement(index);
+            if (statement.claim().subject() instanceof UnitName.Dotted name) {
+                Strand.Said said =
+                        new Strand.Said(index, statement.claim(), Objects.requireNonNull(statement.reason()));
+                add(said, name, entries, wakes.getOrDefault(index, List.of()));
+            }
+        });
     }
 
     /** A change that was cherry-picked and later merged is in two records, and happened once. */
@@ -60,55 +73,89 @@ final class Strands {
                 && !entry.before().contains(entry.after());
     }
 
-    private void add(Statement statement, List<Entry> subjects, List<Entry> wake) {
-        Claim claim = statement.claim();
-        Reason reason = Objects.requireNonNull(statement.reason());
+    private void add(Strand.Said said, UnitName.Dotted name, List<Entry> subjects, List<Entry> wake) {
+        Claim claim = said.claim();
         List<Entry> all = Stream.concat(subjects.stream(), wake.stream()).toList();
-        if (!(claim.subject() instanceof UnitName.Dotted name)) {
-            return;
-        }
         if (claim instanceof Claim.Renamed renamed && isPackage(name, all)) {
-            Strand strand = new Strand(null, null, null);
-            strand.statements.add(new Statement(new Claim.Renamed(name, newPackage(renamed, all)), reason));
-            strands.add(strand);
-            return;
+            String to = newPackage(renamed, all);
+            newPackages.add(to);
+            strands.add(new Strand(null, null, null));
+            strands.getLast().statements.add(new Strand.Said(said.index(), new Claim.Renamed(name, to), said.reason()));
+        } else if (claim instanceof Claim.Merged || isOfOverloads(claim, subjects)) {
+            for (Entry entry : subjects) {
+                UnitName own = UnitName.Dotted.of(entry.was().qualifiedName());
+                if (entry.after().equals(Fingerprint.ABSENT)) {
+                    Claim gone = claim instanceof Claim.Merged ? new Claim.Removed(own, null) : new Claim.Inlined(own);
+                    boolean _ = queue(entry, new Strand.Said(said.index(), gone, said.reason()));
+                } else if (isNew(entry)) {
+                    arrivals.add(new Arrival(entry, said.reason()));
+                }
+            }
+        } else if (mainOf(claim, name, subjects, wake) instanceof Entry main
+                && (bringsNew(claim) || !queue(main, said))) {
+            outside(said, name, main);
         }
-        if (claim instanceof Claim.Merged || isOfOverloads(claim, subjects)) {
-            subjects.stream()
-                    .filter(entry -> entry.after().equals(Fingerprint.ABSENT))
-                    .forEach(entry -> queue(
-                            entry,
-                            new Statement(
-                                    claim instanceof Claim.Merged
-                                            ? new Claim.Removed(name, null)
-                                            : new Claim.Inlined(name),
-                                    reason)));
-            subjects.stream().filter(Strands::isNew).forEach(entry -> arrivals.add(new Arrival(entry, reason)));
-            return;
+    }
+
+    /** For a statement about a unit that the API does not have so far. */
+    private void outside(Strand.Said said, UnitName.Dotted name, Entry main) {
+        List<Detail> details = said.claim() instanceof Claim.Changed changed ? changed.details() : List.of();
+        if (bringsNew(said.claim()) || details.stream().anyMatch(Detail.Made.class::isInstance)) {
+            arrivals.add(new Arrival(main, said.reason()));
         }
-        // Where several were applied in a row, the record may have the subject only in the wake.
+        if (said.claim() instanceof Claim.Renamed renamed && isNew(main)) {
+            aliases.put(
+                    name.simpleName(),
+                    main.id().kind() == Kind.TYPE ? renamed.to() : main.id().name());
+        } else if (isNew(main) && !details.isEmpty()) {
+            dormant.add(new Strand(main, null, null));
+            dormant.getLast().statements.add(said);
+        }
+    }
+
+    /** The statement may name a part of a type, or an override that dependents cannot see, and have theirs in its wake. */
+    private @Nullable Entry mainOf(Claim claim, UnitName.Dotted name, List<Entry> subjects, List<Entry> wake) {
         List<Entry> named = (subjects.isEmpty() ? wake : subjects)
                 .stream().filter(entry -> isNamed(entry, name)).toList();
-        Entry main = (named.isEmpty() ? subjects : named)
-                .stream()
-                        .min(Comparator.<Entry, Boolean>comparing(
-                                        entry -> (find(entry, claim) == null) != bringsNew(claim))
-                                .thenComparing(entry -> entry.id().owner().length()))
-                        .orElse(null);
-        if (main == null) {
-            return;
+        List<Entry> candidates = new ArrayList<>(named.isEmpty() ? subjects : named);
+        if (candidates.isEmpty()) {
+            wake.stream().filter(entry -> isOwnerOfPart(entry, name)).forEach(candidates::add);
+        } else if (!subjects.isEmpty() && (claim instanceof Claim.Renamed || claim instanceof Claim.Changed)) {
+            Entry first = candidates.getFirst();
+            wake.stream()
+                    .filter(entry -> !isNew(first)
+                            && entry.id().kind() == Kind.FUNCTION
+                            && !entry.id().isConstructor())
+                    .filter(entry -> isChangedAlike(entry, first))
+                    .forEach(candidates::add);
         }
-        if (bringsNew(claim) || !queue(main, statement)) {
-            if (claim instanceof Claim.Renamed renamed && isNew(main)) {
-                aliases.put(
-                        name.simpleName(),
-                        main.id().kind() == Kind.TYPE ? renamed.to() : main.id().name());
-            } else if (bringsNew(claim)
-                    || (claim instanceof Claim.Changed changed
-                            && changed.details().stream().anyMatch(Detail.Made.class::isInstance))) {
-                arrivals.add(new Arrival(main, reason));
-            }
+        return candidates.stream()
+                .min(Comparator.<Entry, Boolean>comparing(entry -> (find(entry, claim) == null) != bringsNew(claim))
+                        .thenComparing(entry -> !subjects.contains(entry))
+                        .thenComparing(entry -> entry.id().owner().length()))
+                .orElse(null);
+    }
+
+    private static boolean isChangedAlike(Entry entry, Entry like) {
+        return entry.was().name().equals(like.was().name())
+                && entry.id().name().equals(like.id().name())
+                && entry.was().parameterTypes().size()
+                        == like.was().parameterTypes().size()
+                && entry.id().parameterTypes().size()
+                        == like.id().parameterTypes().size()
+                && !(entry.id().name().equals(entry.was().name())
+                        && entry.id().parameters().equals(entry.was().parameters()));
+    }
+
+    private boolean isOwnerOfPart(Entry entry, UnitName.Dotted name) {
+        if (entry.id().kind() != Kind.TYPE) {
+            return false;
         }
+        if (name.parts().size() > 1) {
+            String owner = name.parts().get(name.parts().size() - 2);
+            return entry.was().name().equals(owner) || entry.id().name().equals(owner);
+        }
+        return Subject.of(api.api(), entry.was()) instanceof Subject type && type.part(name.simpleName()) != null;
     }
 
     private static boolean bringsNew(Claim claim) {
@@ -131,10 +178,10 @@ final class Strands {
                 && subjects.stream().anyMatch(entry -> entry.file().endsWith(".java"));
     }
 
-    private boolean queue(Entry entry, Statement statement) {
+    private boolean queue(Entry entry, Strand.Said said) {
         Strand strand = byEntry.get(entry);
         if (strand == null) {
-            Subject subject = find(entry, statement.claim());
+            Subject subject = find(entry, said.claim());
             if (subject == null) {
                 return false;
             }
@@ -142,7 +189,7 @@ final class Strands {
             byEntry.put(entry, strand);
             strands.add(strand);
         }
-        strand.statements.add(statement);
+        strand.statements.add(said);
         return true;
     }
 
@@ -157,16 +204,17 @@ final class Strands {
         return implicit ? Subject.of(api.api(), entry.id().withParameters("")) : null;
     }
 
-    private static boolean isPackage(UnitName.Dotted name, List<Entry> entries) {
+    private boolean isPackage(UnitName.Dotted name, List<Entry> entries) {
+        List<Entry> moved = entries.stream()
+                .filter(entry -> !entry.was().packageName().equals(entry.id().packageName()))
+                .toList();
         return name.parameters() == null
-                && entries.stream()
-                        .anyMatch(entry ->
-                                !entry.was().packageName().equals(entry.id().packageName()))
-                && entries.stream()
+                && !moved.isEmpty()
+                && moved.stream()
                         .noneMatch(entry -> entry.was().name().equals(name.simpleName())
-                                && entry.was().packageName().equals(entry.id().packageName()))
-                && (entries.stream().anyMatch(entry -> (entry.was().packageName() + ".").startsWith(name + "."))
-                        || entries.stream().noneMatch(entry -> isNamed(entry, name)));
+                                && !entry.id().name().equals(name.simpleName()))
+                && Stream.concat(moved.stream().map(entry -> entry.was().packageName()), newPackages.stream())
+                        .anyMatch(known -> (known + ".").startsWith(name + "."));
     }
 
     /** A statement may give only the end of the new name. */

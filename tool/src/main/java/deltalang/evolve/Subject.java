@@ -93,6 +93,17 @@ record Subject(ApiType owner, @Nullable ApiMember member) {
         return member == null ? owner.simpleName() : member.name();
     }
 
+    /** Of a type, its enum constant or component of this name, or null. */
+    @Nullable
+    Subject part(String name) {
+        return owner.members().stream()
+                .map(each -> new Subject(owner, each))
+                .filter(part -> part.simpleName().equals(name))
+                .filter(part -> part.isComponent() || owner.header().constants().contains(name))
+                .findFirst()
+                .orElse(null);
+    }
+
     boolean isComponent() {
         return member instanceof ApiMethod method
                 && method.parameters().isEmpty()

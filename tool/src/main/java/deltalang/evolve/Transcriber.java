@@ -47,6 +47,7 @@ final class Transcriber {
     private final Map<UnitId, Map.Entry<UnitId, Subject>> touched = new HashMap<>();
 
     private final Map<UnitName, String> replacements = new HashMap<>();
+    private final List<Strand> dormant = new ArrayList<>();
     private boolean irreversible;
     private Api written;
 
@@ -81,11 +82,15 @@ final class Transcriber {
     void add(ChangeRecord record) {
         Strands found = new Strands(api, record);
         List<Strand> open = new ArrayList<>(found.strands);
+        dormant.clear();
+        dormant.addAll(found.dormant);
         api.advance(record);
         found.aliases.forEach(api::alias);
         for (Strand strand : open) {
             if (strand.entry != null) {
-                api.await(strand.entry.id(), !strand.entry.id().equals(strand.entry.was()));
+                api.await(
+                        strand.entry.id(),
+                        strand.old == null || !strand.entry.id().equals(strand.entry.was()));
             }
         }
         while (!open.isEmpty()) {
@@ -114,13 +119,14 @@ final class Transcriber {
     }
 
     private void takeOne(List<Strand> open) {
-        open.sort(Comparator.comparingInt(Strand::rank));
+        open.sort(Comparator.comparingInt(Strand::rank)
+                .thenComparingInt(strand -> strand.statements.element().index()));
         List<Strand> naming = open.stream()
                 .filter(strand -> strand.statements.stream()
                         .anyMatch(each -> !Claims.javaTexts(each.claim()).isEmpty()))
                 .toList();
         for (boolean patient : List.of(true, false)) {
-            for (Strand strand : open) {
+            for (Strand strand : List.copyOf(open)) {
                 boolean waits = patient
                         && (naming.contains(strand) ? open : naming)
                                 .stream().anyMatch(other -> !other.equals(strand) && strand.waitsFor(other));
@@ -132,12 +138,14 @@ final class Transcriber {
         Strand first = open.getFirst();
         if (first.next() instanceof Claim.Renamed renamed
                 && first.subject != null
-                && open.size() > 1
-                && !first.subject.simpleName().endsWith("$")) {
+                && !renamed.subject().toString().endsWith("$")) {
             // Two that swap their names need a third.
-            Statement whole = first.statements.element();
-            first.statements.addFirst(new Statement(
-                    new Claim.Renamed(renamed.subject(), first.subject.simpleName() + "$"), whole.reason()));
+            Strand.Said whole = first.statements.remove();
+            String third = ((UnitName.Dotted) renamed.subject()).simpleName() + "$";
+            first.statements.addFirst(new Strand.Said(
+                    whole.index(), new Claim.Renamed(UnitName.Dotted.of(third), renamed.to()), whole.reason()));
+            first.statements.addFirst(
+                    new Strand.Said(whole.index(), new Claim.Renamed(renamed.subject(), third), whole.reason()));
         }
         boolean _ = take(first, open, true);
     }
@@ -147,14 +155,16 @@ final class Transcriber {
         Claim claim = strand.next();
         boolean hidden = false;
         if (strand.entry != null && strand.subject != null) {
-            Subject subject = withNames(strand, strand.subject);
+            boolean sound = Rewinding.before(strand.statements.element(), api, dormant, open);
+            Subject whole = withNames(strand, strand.subject);
+            Subject subject = whole == null ? null : Wording.meant(whole, strand.entry, claim);
             if (subject == null) {
-                strand.subject = null;
+                var _ = strand.statements.remove();
                 return true;
             }
             Wording wording = new Wording(api, strand, strand.entry, subject);
-            claim = wording.claim();
-            hidden = wording.namesHidden();
+            claim = sound ? wording.claim() : Claims.withoutExpressions(wording.claim());
+            hidden = !sound || wording.namesHidden();
         }
         Hierarchy before = api.types();
         Effect effect;
@@ -167,11 +177,14 @@ final class Transcriber {
             effect = new Effect(before.api(), Level.BREAKING, List.of(), UnaryOperator.identity());
         }
         Level level = hidden && effect.level() == Level.POINT ? Level.BREAKING : effect.level();
-        Statement statement = strand.statements.remove();
+        Reason reason = strand.statements.remove().reason();
         Subject subject = strand.subject;
-        if (subject == null ? level != Level.NONE : isReached(before, subject) || level != Level.NONE) {
-            // A hidden type is only kept in step; its new name is nothing to dependents.
-            write(new Statement(shipped(claim, hidden), statement.reason()), level, before, effect.after());
+        // What dependents cannot reach is only kept in step.
+        if ((subject == null || subject.member() == null)
+                ? level != Level.NONE || (subject != null && before.api().isVisible(subject.owner()))
+                : before.isReached(subject.owner(), subject.member())
+                        || effect.moves().stream().anyMatch(move -> before.isReached(move.owner(), move.old()))) {
+            write(new Statement(shipped(claim, hidden), reason), level, before, effect.after());
             note(strand, claim, level);
         }
         for (Strand other : open) {
@@ -188,10 +201,6 @@ final class Transcriber {
         return true;
     }
 
-    private static boolean isReached(Hierarchy types, Subject subject) {
-        return subject.member() != null || types.api().isVisible(subject.owner());
-    }
-
     /** A parameter may have been renamed in a way that no statement shipped, and the statement uses the new name. */
     private @Nullable Subject withNames(Strand strand, Subject stale) {
         Subject subject = stale.in(api.types());
@@ -205,9 +214,8 @@ final class Transcriber {
         }
         ApiMethod named = method.withParameters(IntStream.range(
                         0, old.parameters().size())
-                .mapToObj(i -> method.parameters()
-                        .get(i)
-                        .withName(old.tokens().text(old.parameters().get(i).name())))
+                .mapToObj(i ->
+                        method.parameters().get(i).withName(old.parameterNames().get(i)))
                 .toList());
         ApiType owner = subject.owner().replacing(List.of(method), List.of(named));
         api.set(api.api().with(owner));

@@ -3,11 +3,9 @@ package deltalang.evolve;
 import deltalang.history.ChangeRecord;
 import deltalang.history.Entry;
 import deltalang.syntax.CodeFile;
-import deltalang.syntax.Grammar;
 import deltalang.syntax.Member;
 import deltalang.syntax.MemberParser;
 import deltalang.syntax.Outline;
-import deltalang.syntax.Range;
 import deltalang.syntax.Tokens;
 import deltalang.text.Source;
 import deltalang.units.Fingerprint;
@@ -111,6 +109,10 @@ final class Units {
             };
         }
 
+        List<String> parameterNames() {
+            return parameters().stream().map(each -> tokens.text(each.name())).toList();
+        }
+
         List<String> modifiers() {
             return switch (member) {
                 case Member.Function function -> function.modifiers().words();
@@ -123,25 +125,7 @@ final class Units {
         /** The expression that is all of a function's body, or null. */
         @Nullable
         String onlyExpression() {
-            if (!(member instanceof Member.Function function)
-                    || function.modifiers().has("synchronized")) {
-                return null;
-            }
-            int first = function.body().from() + 1;
-            int from = tokens.is(first, "return") ? first + 1 : first;
-            int end = function.body().last() - 1;
-            boolean isCall = tokens.is(end - 1, ")") && (tokens.is(first + 1, "(") || tokens.is(first + 1, "."));
-            if (from >= end || Grammar.endOfExpression(tokens, from, end + 1) != end || (from == first && !isCall)) {
-                return null;
-            }
-            if (function.isConstructor()) {
-                return tokens.is(from, "this") && tokens.is(from + 1, "(")
-                        ? "new " + tokens.text(function.name()) + tokens.oneLine(new Range(from + 1, end))
-                        : null;
-            }
-            return tokens.text(from).matches("if|while|for|do|try|throw|assert|synchronized")
-                    ? null
-                    : tokens.oneLine(new Range(from, end));
+            return member instanceof Member.Function function ? function.onlyExpression(tokens) : null;
         }
     }
 }

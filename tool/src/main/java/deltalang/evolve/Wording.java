@@ -9,9 +9,8 @@ import deltalang.syntax.Member;
 import deltalang.syntax.UnitName;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Words the next statement of a strand as it is shipped: in full, and of the API as it is by then. */
@@ -19,15 +18,15 @@ final class Wording {
     private final WorkingApi api;
     private final Strand strand;
     private final Entry entry;
-    private final Subject subject;
+
     private final Scope scope;
     private final UnitName.Dotted name;
 
-    Wording(WorkingApi api, Strand strand, Entry entry, Subject whole) {
+    Wording(WorkingApi api, Strand strand, Entry entry, Subject subject) {
         this.api = api;
         this.strand = strand;
         this.entry = entry;
-        this.subject = part(whole, strand.next());
+
         this.name = subject.name(api.api());
         ApiType owner = subject.owner();
         Set<String> variables = new HashSet<>(Set.of("result"));
@@ -35,7 +34,7 @@ final class Wording {
         if (subject.function() instanceof ApiMethod function) {
             function.parameters().forEach(each -> variables.add(each.name()));
         }
-        for (Detail detail : strand.next() instanceof Claim.Changed changed ? changed.details() : List.<Detail>of()) {
+        for (Detail detail : details(strand.next())) {
             switch (detail) {
                 case Detail.Added added -> variables.add(added.name());
                 case Detail.Renamed renamed -> variables.add(renamed.to());
@@ -45,18 +44,17 @@ final class Wording {
         this.scope = new Scope(api, owner.containerName(), owner.packageName(), entry.file(), variables);
     }
 
-    /** Enum constants and components are parts of their type's unit. */
-    private static Subject part(Subject whole, Claim claim) {
+    /** Enum constants and components are parts of their type's unit. Null for a part that the API does not have. */
+    static @Nullable Subject meant(Subject whole, Entry entry, Claim claim) {
         String simple = ((UnitName.Dotted) claim.subject()).simpleName();
-        return whole.member() != null
-                ? whole
-                : whole.owner().members().stream()
-                        .map(member -> new Subject(whole.owner(), member))
-                        .filter(part -> part.simpleName().equals(simple))
-                        .filter(part -> part.isComponent()
-                                || whole.owner().header().constants().contains(simple))
-                        .findFirst()
-                        .orElse(whole);
+        if (whole.member() != null) {
+            return whole;
+        }
+        Subject part = whole.part(simple);
+        boolean isWhole = List.of(
+                        whole.simpleName(), entry.was().name(), entry.id().name(), ApiMethod.CONSTRUCTOR)
+                .contains(simple);
+        return part == null && isWhole ? whole : part;
     }
 
     /** Whether the claim names what dependents cannot see, so that it cannot rewrite their code. */
@@ -108,57 +106,44 @@ final class Wording {
     /** A person may leave out what the code shows: the type, the default and the place. */
     private Detail completed(Detail.Added added) {
         Units.Parsed now = Units.Parsed.of(api.units().get(entry.id()));
-        List<Member.Parameter> written = now == null ? List.of() : now.parameters();
-        int at = written.stream()
-                .map(each -> now == null ? "" : now.tokens().text(each.name()))
-                .toList()
-                .indexOf(added.name());
-        String type = added.type();
-        if (now == null
-                || at < 0
-                || strand.statements.stream()
-                                .filter(each -> each.claim() instanceof Claim.Changed changed
-                                        && !changed.details().isEmpty())
-                                .count()
-                        > 1) {
-            if (type == null && now != null && at >= 0) {
-                type = written.get(at).typeText(now.tokens());
-            }
-            type = type == null && added.value() != null ? SourceTypes.ofLiteral(added.value()) : type;
+        List<String> names = now == null ? List.of() : now.parameterNames();
+        int at = names.indexOf(added.name());
+        if (now == null || at < 0) {
+            String type =
+                    added.type() == null && added.value() != null ? SourceTypes.ofLiteral(added.value()) : added.type();
             return new Detail.Added(added.optional(), type, added.name(), added.value(), added.first(), added.after());
         }
-        Member.Parameter parameter = written.get(at);
-        boolean optional = added.optional() || parameter.isOptional();
-        String value = added.value() == null && parameter.isOptional()
-                ? now.tokens().oneLine(parameter.defaultValue())
-                : added.value();
-        boolean reorders =
-                ((Claim.Changed) strand.next()).details().stream().anyMatch(Detail.Reordered.class::isInstance);
-        boolean places = !added.first()
-                && added.after() == null
-                && !reorders
-                && at < written.size() - 1
-                && isFollowedByOld(now, at);
+        Member.Parameter parameter = now.parameters().get(at);
+        String type = Objects.requireNonNullElse(added.type(), parameter.typeText(now.tokens()));
+        // The code shows only where the record's last change of the signature left it.
+        if (strand.statements.stream()
+                .skip(1)
+                .anyMatch(later -> !details(later.claim()).isEmpty())) {
+            return new Detail.Added(added.optional(), type, added.name(), added.value(), added.first(), added.after());
+        }
+        String fallback = parameter.isOptional() ? now.tokens().oneLine(parameter.defaultValue()) : null;
+        String value = added.value() == null ? fallback : added.value();
+        boolean places = !added.first() && added.after() == null && isAmongOld(names.subList(at + 1, names.size()));
         return new Detail.Added(
-                optional
-                        && (added.optional()
-                                || added.value() == null
-                                || added.value().equals(now.tokens().oneLine(parameter.defaultValue()))),
-                type == null ? parameter.typeText(now.tokens()) : type,
+                added.optional() || (fallback != null && fallback.equals(value)),
+                type,
                 added.name(),
                 value,
                 added.first() || (places && at == 0),
-                places && at > 0 ? now.tokens().text(written.get(at - 1).name()) : added.after());
+                places && at > 0 ? names.get(at - 1) : added.after());
     }
 
-    private boolean isFollowedByOld(Units.Parsed now, int at) {
-        Set<String> added = ((Claim.Changed) strand.next())
-                .details().stream()
-                        .flatMap(
-                                detail -> detail instanceof Detail.Added each ? Stream.of(each.name()) : Stream.empty())
-                        .collect(Collectors.toSet());
-        return now.parameters().stream()
-                .skip(at + 1L)
-                .anyMatch(each -> !added.contains(now.tokens().text(each.name())));
+    /** Whether an old parameter comes after the new one, and the statement does not say the order. */
+    private boolean isAmongOld(List<String> following) {
+        List<Detail> details = details(strand.next());
+        return details.stream().noneMatch(Detail.Reordered.class::isInstance)
+                && following.stream()
+                        .anyMatch(name -> details.stream()
+                                .noneMatch(detail -> detail instanceof Detail.Added each
+                                        && each.name().equals(name)));
+    }
+
+    private static List<Detail> details(Claim claim) {
+        return claim instanceof Claim.Changed changed ? changed.details() : List.of();
     }
 }

@@ -6,11 +6,13 @@ import deltalang.api.Api;
 import deltalang.api.ApiDiff;
 import deltalang.api.Difference;
 import deltalang.api.Hierarchy;
+import deltalang.changes.Review;
 import deltalang.evolve.Bridges;
 import deltalang.evolve.Evolution;
 import deltalang.evolve.Migrations;
 import deltalang.evolve.MigrationsText;
 import deltalang.evolve.Release;
+import deltalang.evolve.Sequence;
 import deltalang.evolve.SourceFacts;
 import deltalang.evolve.Step;
 import deltalang.history.Baseline;
@@ -74,7 +76,8 @@ public record Assembly(Migrations migrations, Evolution evolution, Bridges bridg
         if (status.review().changes().isEmpty()) {
             return tracker.history();
         }
-        List<Statement> statements = status.review().changes().stream()
+        Review review = Sequence.of(status.review(), tracker.statements());
+        List<Statement> statements = review.changes().stream()
                 .map(change -> new Statement(
                         change.claim(),
                         Objects.requireNonNullElse(status.reasonFor(change), new Reason(null, "no reason was given"))))
@@ -85,7 +88,7 @@ public record Assembly(Migrations migrations, Evolution evolution, Bridges bridg
                 "",
                 Instant.EPOCH,
                 statements,
-                Entries.of(status.review(), new Baseline(history), tracker.snapshot()));
+                Entries.of(review, new Baseline(history), tracker.snapshot()));
         return History.of(
                 Stream.concat(history.records().stream(), Stream.of(pending)).toList());
     }

@@ -1,5 +1,6 @@
 package deltalang.publish;
 
+import deltalang.api.Api;
 import deltalang.api.ApiReader;
 import deltalang.compiler.Compiled;
 import deltalang.compiler.Program;
@@ -15,6 +16,7 @@ import deltalang.rules.Checks;
 import deltalang.run.Builder;
 import deltalang.run.Cache;
 import deltalang.run.Jars;
+import deltalang.run.Replays;
 import deltalang.store.Transaction;
 import deltalang.syntax.Literals;
 import deltalang.tracking.Releases;
@@ -34,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** Builds a library's jar, or adds a library's past to the jar that Maven built. Its caller holds the project's lock. */
 public final class LibraryBuilder {
     private static final Pattern SIGNATURE = Pattern.compile("(?i)META-INF/[^/]*\\.SF");
+
+    private static final Pattern REPLAY = Pattern.compile("META-INF/delta/data/.*|(.*/)?Replay_[0-9a-f]{8,}.*\\.class");
 
     private final Tracker tracker;
     private final Project project;
@@ -90,11 +94,13 @@ public final class LibraryBuilder {
         if (records) {
             VersionGate.requireRecorded(tracker);
         }
-        Map<String, byte[]> files = Bridges.removedFrom(read(jar));
+        Map<String, byte[]> built = read(jar);
+        Api api = ApiReader.exported(built);
+        Map<String, byte[]> files = Bridges.removedFrom(built);
         List<Path> classPath = addNeeds(own, files);
         Releases releases = new Releases(project);
         VersionGate gate = new VersionGate(tracker, releases, library);
-        Contents contents = new Contents(files, classPath, own.manifest().edition(), ApiReader.exported(files));
+        Contents contents = new Contents(files, classPath, own.manifest().edition(), api);
         Assembly assembly = Assembly.of(tracker, contents, gate.past(), library.version());
         Optional<Problem> objection = gate.goesBack()
                 .or(() -> gate.taken(assembly)
@@ -143,7 +149,7 @@ public final class LibraryBuilder {
         }
     }
 
-    /** Needs come from Delta's own compile of the same code. Returns the class path of that. */
+    /** Needs and the replays of stored data come from Delta's own compile of the same code. Returns the class path of that. */
     private List<Path> addNeeds(Project own, Map<String, byte[]> files) throws IOException {
         Program program = builder.program(Dependencies.of(own, false));
         Compiled compiled = Checks.compileLibrary(program);
@@ -158,6 +164,13 @@ public final class LibraryBuilder {
                 neighbours.put(path, bytes);
             } else if (path.endsWith(".class") && Carried.in(bytes) instanceof Carried needs) {
                 files.computeIfPresent(path, (_, built) -> needs.addedTo(built));
+            }
+        });
+        // Its users may store its records. Data's own code is theirs to bring.
+        files.keySet().removeIf(REPLAY.asMatchPredicate());
+        Replays.filesOf(own, program, files).forEach((path, bytes) -> {
+            if (REPLAY.matcher(path).matches()) {
+                files.put(path, bytes);
             }
         });
         List<Path> classPath = new ArrayList<>(program.classPath());

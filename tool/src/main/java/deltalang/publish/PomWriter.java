@@ -96,7 +96,7 @@ record PomWriter(Project project, Coordinates library, Dependencies resolved, Sh
         Coordinates named = Coordinates.of(other.manifest())
                 .orElseThrow(() -> unreleased(
                         local, "it has no name and version", "Give it both in its manifest, and publish it first."));
-        String remedy = "Publish it first: delta -C " + local.path() + " publish --to " + shelf.name();
+        String remedy = "Publish the package in " + local.path() + " first.";
         Optional<Release> release = new Releases(other).find(named.name(), named.version());
         if (release.isPresent()) {
             Tracker tracker = new Tracker(other);

@@ -1,6 +1,7 @@
 package deltalang.syntax;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What stands at the top level of a file or in a type's body, as ranges of its file's {@link Tokens}. */
 public sealed interface Member {
@@ -54,6 +55,28 @@ public sealed interface Member {
             implements Member {
         public boolean isConstructor() {
             return result.isEmpty();
+        }
+
+        /** The expression that does all that a call does, or null if the body is more than one. */
+        public @Nullable String onlyExpression(Tokens tokens) {
+            int first = body.from() + 1;
+            int from = tokens.is(first, "return") ? first + 1 : first;
+            int end = body.last() - 1;
+            boolean isCall = (tokens.isName(first) || tokens.is(first, "this"))
+                    && tokens.isAny(first + 1, "(.")
+                    && tokens.is(end - 1, ")");
+            if (from >= end
+                    || Grammar.endOfExpression(tokens, from, end + 1) != end
+                    || (from == first && !isCall)
+                    || modifiers.has("synchronized")) {
+                return null;
+            }
+            if (isConstructor()) {
+                return tokens.is(from, "this") && tokens.is(from + 1, "(")
+                        ? "new " + tokens.text(name) + tokens.oneLine(new Range(from + 1, end))
+                        : null;
+            }
+            return tokens.oneLine(new Range(from, end));
         }
     }
 

@@ -4,6 +4,7 @@ import deltalang.changes.Change;
 import deltalang.changes.Given;
 import deltalang.changes.Review;
 import deltalang.compiler.Program;
+import deltalang.evolve.Sequence;
 import deltalang.git.Author;
 import deltalang.history.ChangeRecord;
 import deltalang.history.Entries;
@@ -69,7 +70,7 @@ public final class Recorder {
                 .filter(given ->
                         givens.stream().noneMatch(other -> other.statement().equals(given.statement())))
                 .forEach(givens::add);
-        Review review = tracker.review(givens);
+        Review review = Sequence.of(tracker.review(givens), givens);
         List<Statement> statements =
                 reasoned(review, fallback != null ? fallback : tracker.pending().task(), kind);
         List<Problem> ofData = StoredData.problems(tracker, review, surroundings);

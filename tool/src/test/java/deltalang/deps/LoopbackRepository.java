@@ -14,9 +14,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Serves a folder as a Maven repository on this machine, well or badly. It also answers as a proxy would. */
-final class LoopbackRepository implements AutoCloseable {
+public final class LoopbackRepository implements AutoCloseable {
     enum Fault {
         NONE,
         CUT_OFF,
@@ -26,7 +27,10 @@ final class LoopbackRepository implements AutoCloseable {
         NO_CHECKSUMS
     }
 
-    final List<String> requests = new CopyOnWriteArrayList<>();
+    public final List<String> requests = new CopyOnWriteArrayList<>();
+    /** How many more uploads it takes before it fails. */
+    public final AtomicInteger uploadsLeft = new AtomicInteger(Integer.MAX_VALUE);
+
     volatile Fault fault = Fault.NONE;
 
     private final Path folder;
@@ -36,7 +40,7 @@ final class LoopbackRepository implements AutoCloseable {
     private volatile String header = "";
     private volatile String secret = "";
 
-    LoopbackRepository(Path folder) throws IOException {
+    public LoopbackRepository(Path folder) throws IOException {
         this.folder = folder;
         server.setExecutor(threads);
         server.createContext("/", exchange -> {
@@ -53,16 +57,16 @@ final class LoopbackRepository implements AutoCloseable {
         return server.getAddress().getPort();
     }
 
-    String url() {
+    public String url() {
         return "http://127.0.0.1:" + port() + "/";
     }
 
-    void demand(String name, String value) {
+    public void demand(String name, String value) {
         header = name;
         secret = value;
     }
 
-    static String basic(String login) {
+    public static String basic(String login) {
         return "Basic " + Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8));
     }
 
@@ -76,6 +80,10 @@ final class LoopbackRepository implements AutoCloseable {
         }
         String path = exchange.getRequestURI().getPath();
         Path file = folder.resolve(path.substring(1));
+        if (exchange.getRequestMethod().equals("PUT")) {
+            exchange.sendResponseHeaders(store(file, exchange.getRequestBody().readAllBytes()), -1);
+            return;
+        }
         if (!Files.isRegularFile(file) || (fault == Fault.NO_CHECKSUMS && path.endsWith(".sha1"))) {
             exchange.sendResponseHeaders(404, -1);
             return;
@@ -92,6 +100,19 @@ final class LoopbackRepository implements AutoCloseable {
                 exchange.getResponseBody().flush();
             }
         }
+    }
+
+    /** As real ones do, it takes a release's files only once. */
+    private int store(Path file, byte[] bytes) throws IOException {
+        if (Files.exists(file) && !file.toString().contains("maven-metadata")) {
+            return 409;
+        }
+        if (uploadsLeft.getAndDecrement() <= 0) {
+            return 500;
+        }
+        Files.createDirectories(file.getParent());
+        Files.write(file, bytes);
+        return 201;
     }
 
     @Override

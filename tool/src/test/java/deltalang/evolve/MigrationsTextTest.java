@@ -95,6 +95,14 @@ class MigrationsTextTest {
     }
 
     @Test
+    void theFirstFormatOfAReleaseIsReadAndWrittenUnchanged() throws IOException {
+        String text = Files.readString(Checkout.ROOT.resolve("tool/src/test/resources/formats/release-1"));
+        Migrations one = MigrationsText.readRelease("r", text.getBytes(UTF_8));
+        assertEquals(
+                text, MigrationsText.writeRelease(one.library(), one.releases().getFirst()));
+    }
+
+    @Test
     void aReleasesFileIsSealed() throws IOException {
         Release release = read(sample()).releases().getLast();
         String text = MigrationsText.writeRelease("a:b", release);
