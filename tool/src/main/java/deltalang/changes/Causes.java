@@ -78,8 +78,10 @@ final class Causes {
     }
 
     private void newSignature(Pair pair, List<Detail> stated) {
+        List<Detail> known = new ArrayList<>(stated);
+        known.addAll(TradedNames.of(pair, pairs, stated));
         SignatureChange change = new SignatureChange(
-                pair.old().signature(), pair.now().signature(), pair.id().name(), stated, pairs.typeNames);
+                pair.old().signature(), pair.now().signature(), pair.id().name(), known, pairs.typeNames);
         changes.put(pair, change);
         List<Detail> details = change.details();
         if (details.isEmpty() || pair.kind() == Kind.FIELD) {
