@@ -9,7 +9,7 @@ import java.lang.classfile.attribute.SourceFileAttribute;
 import java.lang.classfile.instruction.LineNumber;
 
 /** Makes a class file's debug information speak only of what the user wrote. */
-final class DebugInfo {
+public final class DebugInfo {
     private DebugInfo() {}
 
     static byte[] mend(byte[] classFile, JavaSource origin) {
@@ -20,6 +20,15 @@ final class DebugInfo {
         ClassTransform transform = unit == null
                 ? ClassTransform.dropping(SourceFileAttribute.class::isInstance).andThen(renumbering(new int[0]))
                 : renumbering(unit.sourceLines());
+        return transformed(classFile, transform);
+    }
+
+    /** With each line as the table has it at that index. */
+    public static byte[] renumbered(byte[] classFile, int[] lines) {
+        return transformed(classFile, renumbering(lines));
+    }
+
+    private static byte[] transformed(byte[] classFile, ClassTransform transform) {
         // Stack maps are carried over as they are: making them anew would mean loading the user's classes.
         ClassFile format = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
         return format.transformClass(format.parse(classFile), transform);

@@ -245,6 +245,23 @@ public final class Dependencies {
         return outrun;
     }
 
+    /** The libraries in the project's own manifest of which something else has raised the version, each with its node. */
+    public Map<Library, Node> outrun() {
+        Map<Library, Node> outrun = new LinkedHashMap<>();
+        for (Node node : tree) {
+            for (Library library :
+                    node.state() == Node.State.REPLACED ? packages.rootWants().libraries() : List.<Library>of()) {
+                for (Node jar : jars) {
+                    if (library.name().equals(node.library().name())
+                            && keyOf(jar).equals(keyOf(node))) {
+                        outrun.put(library.withVersion(node.library().version()), jar);
+                    }
+                }
+            }
+        }
+        return outrun;
+    }
+
     private Map<String, List<Node>> occurrences() {
         Map<String, List<Node>> occurrences = new HashMap<>();
         for (Node node : Node.flatten(tree)) {

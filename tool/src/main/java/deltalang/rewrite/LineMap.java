@@ -73,6 +73,11 @@ public final class LineMap {
                 : site;
     }
 
+    /** The line that a line of a file's new text was. */
+    public int back(String path, int line) {
+        return byNewPath.get(path) instanceof Versions file ? follow(file, line, false) : line;
+    }
+
     private int follow(Versions file, int line, boolean forwards) {
         int shift = 0;
         for (AbstractDelta<String> delta :

@@ -71,6 +71,9 @@ public final class Builder {
                         Replays.NONE,
                         Lag.of(dependencies, project))
                 .jar());
+        if (!dependencies.outrun().isEmpty()) {
+            warn.accept(Lag.ofRoot(dependencies, program));
+        }
         return withRuntime(program);
     }
 

@@ -11,14 +11,11 @@ import deltalang.needs.Need;
 import deltalang.problem.Problem;
 import deltalang.refactor.SourceFile;
 import deltalang.refactor.Symbol;
-import deltalang.syntax.Claim;
 import deltalang.syntax.CodeFile;
 import deltalang.syntax.Member;
 import deltalang.syntax.Outline;
-import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
 import deltalang.syntax.TopLevel;
-import deltalang.syntax.UnitName;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +29,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -218,45 +214,8 @@ final class Lore implements AutoCloseable {
                                                 symbol.parameters())));
     }
 
-    /** The annotations on the methods that are used, and of which no statement speaks. The new jar's come first. */
     List<Note> inlineMe(Survey survey) {
-        UnaryOperator<String> text = written -> Expressions.names(
-                written,
-                name -> old.binaryName(name) instanceof String type ? TypeRef.sourceName(moves.from(0, type)) : null);
-        UnaryOperator<Symbol> renamed = symbol -> new Symbol(
-                text.apply(symbol.owner()),
-                symbol.name(),
-                Objects.requireNonNull(symbol.parameters()).stream().map(text).toList());
-        Set<Symbol> open = survey.signatures().stream().map(renamed).collect(Collectors.toCollection(HashSet::new));
-        open.removeIf(symbol -> notes.stream().map(Note::subject).anyMatch(symbol::mayBe));
-
-        List<Note> found = new ArrayList<>();
-        for (String type : survey.members().keySet()) {
-            for (boolean isNew : List.of(true, false)) {
-                Shelf shelf = isNew ? fresh : old;
-                String name = isNew ? moves.from(0, type) : type;
-                for (InlineMe annotation : annotated(isNew ? newJars : oldJars, name)) {
-                    if (!(shelf.type(name) instanceof ApiType owner)
-                            || !(annotation.on(owner, shelf) instanceof ApiMethod method)) {
-                        continue;
-                    }
-                    Symbol subject = renamed.apply(shelf.symbol(owner, method));
-                    // One that only the old jar has, on a method that is still there, was taken back.
-                    if (open.remove(subject) && (isNew || !remains(subject))) {
-                        List<String> parameters = annotation.parameterNames(method);
-                        String expression = text.apply(annotation.expression(owner, parameters, subject));
-                        UnitName unit = new UnitName.Dotted(List.of(owner.simpleName(), method.name()), null, null);
-                        Claim claim = remains(subject)
-                                ? new Claim.Deprecated(unit, expression)
-                                : new Claim.Removed(unit, expression);
-                        Reason why = new Reason(null, unit + " is marked @InlineMe");
-                        found.add(new Note(
-                                subject, claim, new Statement(claim, why), Note.Teller.INLINE_ME, fresh, parameters));
-                    }
-                }
-            }
-        }
-        return found;
+        return new Annotated(this, newJars, oldJars, survey).notes();
     }
 
     /** Tells by its words alone whether a file may use something that a statement or an annotation is about. */
@@ -273,7 +232,7 @@ final class Lore implements AutoCloseable {
                 notes.stream().map(note -> List.of(note.name())).collect(Collectors.toCollection(HashSet::new));
         for (Archive jar : Stream.concat(newJars.stream(), oldJars.stream()).toList()) {
             for (String type : jar.classes()) {
-                annotated(List.of(jar), type)
+                Annotated.in(List.of(jar), type)
                         .forEach(annotation -> clues.add(annotation.clues(Shelf.simpleName(type))));
             }
         }
@@ -281,15 +240,6 @@ final class Lore implements AutoCloseable {
             Set<String> words = new HashSet<>(file.tokens().texts(file.tokens().all()));
             return clues.stream().anyMatch(words::containsAll);
         };
-    }
-
-    private static List<InlineMe> annotated(List<Archive> jars, String type) {
-        return jars.stream()
-                .map(jar -> jar.classFile(type))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .map(bytes -> InlineMe.in(bytes, type))
-                .orElse(List.of());
     }
 
     /** What the new version says that its members of these names need, if Delta built it. */

@@ -105,6 +105,7 @@ final class Replay {
         rewritten.removeAll(faults.keySet());
 
         ready.stream().filter(note -> note.way() == Note.Way.HOLD).forEach(this::hold);
+        series.insist(step(plan -> rewritten.forEach(note -> Implementers.flag(plan, note))));
         apply(rewritten.stream().filter(note -> note.way() == Note.Way.APPLY).toList());
         replace(rewritten.stream()
                 .filter(note -> note.way() == Note.Way.REPLACE)

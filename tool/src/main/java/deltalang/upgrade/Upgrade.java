@@ -45,6 +45,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -163,43 +164,63 @@ public final class Upgrade {
         }
     }
 
-    /** Starts from what the project resolves to, and failing that from what the new jars remember of the declared versions. */
+    /**
+     * Starts from what the project resolves to. It starts from the declared versions instead if that cannot be had, or
+     * if something else has raised them: the code may then still be written for the old ones.
+     */
     private Map<String, String> migrate(
             Repinning repinning,
             List<Repinning.Repin> repins,
             Dependencies fresh,
             Program after,
             Map<String, CodeFile> files) {
+        Dependencies old;
         try {
-            Dependencies old = Dependencies.of(project, true);
-            Crossing crossing = Crossings.between(old, build.apply(old), fresh, after, repins);
-            if (!crossing.hops().isEmpty()) {
-                Hop first = crossing.hops().getFirst();
-                from = first.from().name().equals(from.name()) && from.version().isEmpty() ? first.from() : from;
-                return migrate(crossing, files);
-            }
-            Refusal.ifAnyError(Javac.check(after));
-            return Map.of();
+            old = Dependencies.of(project, true);
         } catch (Refusal refusal) {
             boolean gone = refusal.problems().stream().allMatch(problem -> problem.code() instanceof MavenCode);
-            boolean outrun = refusal.problems().stream().anyMatch(problem -> problem.code() instanceof CompilerCode);
-            List<Hop> hops = new ArrayList<>();
-            for (Node node : gone || outrun ? Crossings.selected(fresh).values() : List.<Node>of()) {
-                for (Repinning.Repin repin : repins) {
-                    Library was = repin.from().withVersion(repinning.versionOf(repin.from()));
-                    if (node.library().name().equals(repin.to().name())
-                            && node.file() instanceof Path jar
-                            && !was.version().isEmpty()) {
-                        hops.add(new Hop(was, repinning.jar(was), node.library(), jar));
-                    }
+            return migrate(
+                    declared(repinning, gone ? repins : List.of(), fresh, after).orElseThrow(() -> refusal), files);
+        }
+
+        if (old.outrun().keySet().stream().anyMatch(library -> library.name().equals(from.name()))
+                && declared(repinning, repins, fresh, after).orElse(null) instanceof Crossing crossing) {
+            try {
+                return migrate(crossing, files);
+            } catch (Refusal refusal) {
+                if (refusal.problems().getLast().code() != UpgradeCode.BROKEN_BEFORE_UPGRADE) {
+                    throw refusal;
                 }
             }
-            if (hops.isEmpty()
-                    || hops.stream().anyMatch(hop -> hop.oldJar() == null && !Crossings.shipsMigrations(hop))) {
-                throw refusal;
-            }
-            return migrate(Crossings.into(after, fresh.tree(), hops), files);
         }
+
+        Crossing crossing = Crossings.between(old, build.apply(old), fresh, after, repins);
+        if (crossing.hops().isEmpty()) {
+            Refusal.ifAnyError(Javac.check(after));
+            return Map.of();
+        }
+        Hop first = crossing.hops().getFirst();
+        from = first.from().name().equals(from.name()) && from.version().isEmpty() ? first.from() : from;
+        return migrate(crossing, files);
+    }
+
+    /** Empty unless each old version's jar can be had, or is remembered by the new one. */
+    private static Optional<Crossing> declared(
+            Repinning repinning, List<Repinning.Repin> repins, Dependencies fresh, Program after) {
+        List<Hop> hops = new ArrayList<>();
+        for (Repinning.Repin repin : repins) {
+            Library was = repin.from().withVersion(repinning.versionOf(repin.from()));
+            for (Node node : Crossings.selected(fresh).values()) {
+                if (node.library().name().equals(repin.to().name())
+                        && node.file() instanceof Path jar
+                        && !was.version().isEmpty()) {
+                    hops.add(new Hop(was, repinning.jar(was), node.library(), jar));
+                }
+            }
+        }
+        boolean known = !hops.isEmpty()
+                && hops.stream().allMatch(hop -> hop.oldJar() != null || Crossings.shipsMigrations(hop));
+        return known ? Optional.of(Crossings.into(after, fresh.tree(), hops)) : Optional.empty();
     }
 
     private Map<String, String> migrate(Crossing crossing, Map<String, CodeFile> files) {

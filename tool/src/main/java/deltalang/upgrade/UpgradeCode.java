@@ -49,6 +49,9 @@ public enum UpgradeCode implements Code {
     UPGRADES_A_PATH_DEPENDENCY(
             "{0} is a path dependency, which has no version to move",
             "Publish it and depend on a release, or apply its statements here by hand."),
+    MANIFEST_LAGS(
+            "this asks for {0} {1}, but the build selects {2}, which changed something that this code names",
+            "If the code is written for {1}, run `delta upgrade {0}:{2}`; if for {2}, `delta add {0}:{2}`."),
     DEPENDENCY_LAGS(
             "this package was written against {0}, and cannot follow it to {1} by itself",
             "Run `delta upgrade {2}` in its folder, and settle what that lists.");
