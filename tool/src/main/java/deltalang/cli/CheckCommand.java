@@ -1,5 +1,6 @@
 package deltalang.cli;
 
+import deltalang.compiler.DeepStack;
 import deltalang.gate.Since;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
@@ -54,8 +55,7 @@ final class CheckCommand implements Command {
             return reasons(project);
         }
         var reasons = CompletableFuture.supplyAsync(
-                () -> orRefusal(() -> reasons(project)),
-                task -> Thread.ofPlatform().daemon().stackSize(Main.STACK_BYTES).start(task));
+                () -> orRefusal(() -> reasons(project)), task -> DeepStack.start("reasons", task));
         List<Problem> compiled = orRefusal(() -> IncrementalCheck.run(project, invocation.program(project, true)));
         return Stream.concat(reasons.join().stream(), compiled.stream())
                 .distinct()

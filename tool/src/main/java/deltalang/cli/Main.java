@@ -1,6 +1,7 @@
 package deltalang.cli;
 
 import deltalang.compiler.CompilerCode;
+import deltalang.compiler.DeepStack;
 import deltalang.problem.Problem;
 import deltalang.problem.Refusal;
 import java.io.BufferedWriter;
@@ -17,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The program's entry: runs one command line, and turns whatever stops it into a message and an exit status. */
 public final class Main {
-    /** javac recurses once or more for each level of nesting. Only the pages that get used take memory. */
-    static final long STACK_BYTES = 1L << 30;
-
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -66,8 +64,7 @@ public final class Main {
     /** Runs a command line in this process, and returns its exit status. */
     public static int run(Terminal terminal, List<String> arguments) {
         AtomicInteger status = new AtomicInteger(Command.BUG);
-        Thread worker = new Thread(null, () -> status.set(guarded(terminal, arguments)), "delta", STACK_BYTES);
-        worker.start();
+        Thread worker = DeepStack.start("delta", () -> status.set(guarded(terminal, arguments)));
         try {
             worker.join();
         } catch (InterruptedException e) {

@@ -1,5 +1,6 @@
 package deltalang.lsp;
 
+import deltalang.compiler.DeepStack;
 import deltalang.compiler.Program;
 import deltalang.problem.Problem;
 import deltalang.project.Host;
@@ -119,9 +120,9 @@ public final class Server implements Endpoint {
 
     /** Serves until {@code exit} or the end of the input. The status is 0 only if {@code shutdown} came first. */
     public int serve(InputStream in) {
-        Thread working = Workspace.start(
+        Thread working = DeepStack.start(
                 "server", () -> worker.run(() -> phase == Phase.SERVING && publisher.step(), session::report));
-        Thread _ = Workspace.start("reader", () -> {
+        Thread _ = DeepStack.start("reader", () -> {
             try {
                 new StreamMessageProducer(new BufferedInputStream(in), json, remote).listen(remote);
             } finally {

@@ -8,6 +8,8 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import deltalang.problem.Place;
+import deltalang.problem.Problem;
 import deltalang.refactor.body.Shape;
 import deltalang.syntax.Outline;
 import deltalang.text.Edit;
@@ -174,8 +176,15 @@ final class Mender {
 
     /** A reference cannot choose an overload. A lambda can, with the casts of the next round. */
     private @Nullable String toLambda(TreePath path, MemberReferenceTree reference, ExecutableElement function) {
-        List<Edit> rewritten = new ReferenceAsLambda(now, path, reference).edits(function, plan.setting != null);
+        ReferenceAsLambda lambda = new ReferenceAsLambda(now, path, reference);
+        List<Edit> rewritten = lambda.edits(function, plan.setting != null);
         rewritten.forEach(edit -> edit(path, edit));
+        int origin = draft.nearestOrigin(now.file(path).path(), now.span(path).start());
+        if (!rewritten.isEmpty() && lambda.mayMeetNull(function) && origin >= 0) {
+            SourceFile file = plan.code().fileAt(origin);
+            plan.warn(Problem.error(RefactorCode.NULL_IS_MET_LATER, reference.getQualifierExpression())
+                    .at(Place.of(file.source(), Span.at(origin - file.origin(0)))));
+        }
         return rewritten.isEmpty() ? null : "becomes a lambda, so that the same overload is called";
     }
 

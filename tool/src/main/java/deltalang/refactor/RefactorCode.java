@@ -38,6 +38,9 @@ public enum RefactorCode implements Code {
             "the initialiser of {0} does something that would be lost", "Move what it does to another place first."),
     NAME_IN_STRING(
             "this may name {0}, and is left as it is", "If it is read by reflection or by a tool, change it by hand."),
+    NULL_IS_MET_LATER(
+            "this reference became a lambda, so if {0} is null it now throws when it is called",
+            "If the code counts on the earlier exception, put Objects.requireNonNull({0}) before it."),
     NOT_CODE_FILE("{0} is not among the code of this package or script", "Name one of its .delta or .java files."),
     LINES_OUTSIDE_FUNCTION(
             "lines {0} do not start inside a function",

@@ -61,6 +61,16 @@ record ReferenceAsLambda(Resolved code, TreePath path, MemberReferenceTree refer
                 Edit.insert(whole.end(), arguments));
     }
 
+    /** A reference throws on a null receiver at once, and a lambda only when it is called. */
+    boolean mayMeetNull(ExecutableElement function) {
+        TreePath qualifier = new TreePath(path, reference.getQualifierExpression());
+        Facts facts = new Facts(code);
+        return !Shape.isStatic(function)
+                && !Shape.isSelf(qualifier.getLeaf())
+                && !facts.isName(qualifier)
+                && !facts.isNeverNull(qualifier);
+    }
+
     /** A lambda reads its receiver at each call, so that must be a variable which keeps its value. */
     private static boolean isSettled(Facts facts, TreePath qualifier) {
         Element local = facts.local(qualifier);

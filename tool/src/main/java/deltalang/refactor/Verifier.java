@@ -5,6 +5,7 @@ import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import deltalang.compiler.DeepStack;
 import deltalang.compiler.Program;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
@@ -45,7 +46,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Verifier {
     private static final int ROUNDS = 7;
-    private static final long STACK_BYTES = 512L << 20;
 
     /** A name in the new program, and the element of the old that it should mean. {@code was} is null for a new name. */
     record Stray(Bindings.Binding binding, Element meant, Bindings.@Nullable Binding was) {}
@@ -85,11 +85,7 @@ final class Verifier {
             CompletableFuture<?> oldSide =
                     round == 1 && plan.linkage != null && plan.linkage.complete() && !old.isWhole()
                             ? CompletableFuture.runAsync(
-                                    () -> old.files().forEach(before::in),
-                                    task -> Thread.ofPlatform()
-                                            .daemon()
-                                            .stackSize(STACK_BYTES)
-                                            .start(task))
+                                    () -> old.files().forEach(before::in), task -> DeepStack.start("old side", task))
                             : CompletableFuture.completedFuture(null);
             Resolved opened;
             try {

@@ -1,5 +1,6 @@
 package deltalang.workspace;
 
+import deltalang.compiler.DeepStack;
 import deltalang.compiler.Memory;
 import deltalang.compiler.Program;
 import deltalang.problem.Refusal;
@@ -34,7 +35,7 @@ final class Slow<T> {
                 run(analysis, program);
             } else {
                 running = true;
-                Workspace.start("analysis", () -> {
+                DeepStack.start("analysis", () -> {
                     try {
                         run(analysis, program.withMemory(Memory.NONE));
                     } finally {

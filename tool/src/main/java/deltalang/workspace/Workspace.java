@@ -14,9 +14,6 @@ import java.util.Set;
 
 /** The files that an editor has open, and the projects that they belong to. It is for one thread. */
 public final class Workspace {
-    /** javac recurses once or more for each level of nesting. Only the pages that get used take memory. */
-    private static final long STACK_BYTES = 1L << 30;
-
     /** A file, by its path in its project. */
     public record Filed(OpenProject project, String path) {
         public Source source() {
@@ -32,11 +29,6 @@ public final class Workspace {
 
     public Workspace(Services services) {
         this.services = services;
-    }
-
-    /** Starts a thread that can run javac, and that does not keep the process alive. */
-    public static Thread start(String name, Runnable work) {
-        return Thread.ofPlatform().name(name).daemon().stackSize(STACK_BYTES).start(work);
     }
 
     /** Opens a file, or replaces its text. */
