@@ -12,6 +12,8 @@ import java.lang.classfile.attribute.ConstantValueAttribute;
 import java.lang.classfile.attribute.ExceptionsAttribute;
 import java.lang.classfile.attribute.InnerClassInfo;
 import java.lang.classfile.attribute.InnerClassesAttribute;
+import java.lang.classfile.attribute.MethodParameterInfo;
+import java.lang.classfile.attribute.MethodParametersAttribute;
 import java.lang.classfile.attribute.PermittedSubclassesAttribute;
 import java.lang.classfile.attribute.RecordAttribute;
 import java.lang.classfile.attribute.RecordComponentInfo;
@@ -193,6 +195,11 @@ public final class ClassFiles {
                             .with(ExceptionsAttribute.ofSymbols(method.thrown().stream()
                                     .map(each -> erased(owner, method, each))
                                     .toList()));
+                    if (!(method.isConstructor() && owner.isInner())) {
+                        builder.with(MethodParametersAttribute.of(method.parameters().stream()
+                                .map(each -> MethodParameterInfo.of(Optional.of(each.name())))
+                                .toList()));
+                    }
                     if (method.defaultValue() != null) {
                         // javac asks only whether there is one.
                         builder.with(AnnotationDefaultAttribute.of(AnnotationValue.ofString("")));

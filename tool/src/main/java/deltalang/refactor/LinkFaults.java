@@ -1,11 +1,13 @@
 package deltalang.refactor;
 
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.DeconstructionPatternTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
@@ -234,6 +236,40 @@ final class LinkFaults {
             }
         }
         return found;
+    }
+
+    /** Parameters or components of one type may have changed places, which only their names show. */
+    void reordered(Bindings.Binding was, Bindings.Binding is) {
+        List<String> before = slots(was);
+        List<String> after = slots(is);
+        if (is.target() instanceof Element used
+                && !before.equals(after)
+                && before.size() == after.size()
+                && after.containsAll(before)
+                && StandIns.isForeign(now, used)) {
+            add(
+                    is.file(),
+                    is.offset(),
+                    Site.Kind.of(is.path()),
+                    Problem.error(
+                            RefactorCode.REORDERED_IN_LIBRARY,
+                            Verifier.describe(now, used),
+                            String.join(", ", before),
+                            String.join(", ", after)));
+        }
+    }
+
+    private static List<String> slots(Bindings.Binding use) {
+        TreePath type = Shape.parent(use.path()) instanceof ParameterizedTypeTree
+                ? use.path().getParentPath()
+                : use.path();
+        List<? extends Element> slots = switch (use.target()) {
+            case ExecutableElement function -> function.getParameters();
+            case TypeElement record
+            when Shape.parent(type) instanceof DeconstructionPatternTree -> record.getRecordComponents();
+            case null, default -> List.of();
+        };
+        return slots.stream().map(slot -> slot.getSimpleName().toString()).toList();
     }
 
     /** A value of another type may still compile where it stands, and then divide, compare or print differently. */

@@ -57,6 +57,9 @@ public enum RefactorCode implements Code {
     OVERRIDES_WITH_LIBRARY(
             "with the new version {0} would {1} overriding {2}",
             "Rename or remove this method first, or pass `--partial` and change it by hand."),
+    REORDERED_IN_LIBRARY(
+            "{0} took ({1}) and now takes ({2})",
+            "If they have changed places, say `changed ..., reordered ({2})` in a file for `--with`; or pass `--partial`."),
     RETYPED_IN_LIBRARY(
             "{0} gave {1} and now gives {2}, so this may come to another result",
             "Say how to convert it in a file for `--with`, as in `returns T via EXPRESSION`, or pass `--partial`."),

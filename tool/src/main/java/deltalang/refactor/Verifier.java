@@ -172,6 +172,7 @@ final class Verifier {
             for (Bindings.Binding is : after.in(file).values()) {
                 int origin = draft.origin(file.path(), is.offset());
                 if (origin >= 0 && oldName(origin) instanceof Bindings.Binding was) {
+                    faults.reordered(was, is);
                     faults.retyped(was, is);
                 }
             }

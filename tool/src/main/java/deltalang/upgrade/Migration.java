@@ -219,7 +219,7 @@ public final class Migration {
                 Mentions.follow(plan, file, libraries, lore.modules());
             }
         }
-        relink(plan, withoutWerror(crossing.after()), moves, lore.fresh.packages(), true);
+        relink(plan, lenient(crossing.after()), moves, lore.fresh.packages(), true);
     }
 
     private void relink(Plan plan, Program setting, Map<String, String> moves, Set<String> packages, boolean complete) {
@@ -228,13 +228,13 @@ public final class Migration {
         plan.relinks(new Linkage(setting, name -> moves.getOrDefault(name, name), complete));
     }
 
-    /** Stand-ins are full of errors that do not count, and must not use up javac's allowance. */
+    /** No limit hides an error behind those of the stand-ins, and javac reads the names of libraries' parameters. */
     private static Program lenient(Program program) {
         return withOptions(
                 program,
                 Stream.concat(
                                 withoutWerror(program).options().stream(),
-                                Stream.of("-Xmaxerrs", "1000000", "-Xprefer:source"))
+                                Stream.of("-Xmaxerrs", "1000000", "-Xprefer:source", "-parameters"))
                         .toList());
     }
 
