@@ -45,7 +45,8 @@ final class Strands {
         this.api = api;
         Map<Integer, List<Entry>> subjects = new TreeMap<>();
         Map<Integer, List<Entry>> wakes = new HashMap<>();
-        for (Entry entry : record.entries()) {
+        for (Entry entry :
+                record.entries().stream().flatMap(each -> parted(each, record)).toList()) {
             if (entry.id().kind().isDeclaration() && !isRepeated(entry)) {
                 entry.subjectOf()
                         .forEach(index -> subjects.computeIfAbsent(index, _ -> new ArrayList<>())
@@ -64,6 +65,44 @@ final class Strands {
                 add(said, name, entries, wakes.getOrDefault(index, List.of()));
             }
         });
+    }
+
+    /** A function that became a merge's result is, to its callers, one that went and one that came. */
+    private static Stream<Entry> parted(Entry entry, ChangeRecord record) {
+        int merge = entry.subjectOf().stream()
+                .filter(index -> !entry.was().equals(entry.id())
+                        && record.statementTexts().get(index).startsWith("merged "))
+                .findFirst()
+                .orElse(-1);
+        if (merge < 0) {
+            return Stream.of(entry);
+        }
+        List<Integer> until =
+                entry.subjectOf().stream().filter(index -> index <= merge).toList();
+        List<Integer> since =
+                entry.subjectOf().stream().filter(index -> index >= merge).toList();
+        String absent = Fingerprint.ABSENT;
+        return Stream.of(
+                new Entry(
+                        entry.was(),
+                        entry.was(),
+                        entry.file(),
+                        entry.before(),
+                        absent,
+                        until,
+                        List.of(),
+                        List.of(),
+                        Unit.Text.NONE),
+                new Entry(
+                        entry.id(),
+                        entry.id(),
+                        entry.file(),
+                        List.of(absent),
+                        entry.after(),
+                        since,
+                        List.of(),
+                        List.of(),
+                        entry.text()));
     }
 
     /** A change that was cherry-picked and later merged is in two records, and happened once. */
@@ -85,8 +124,15 @@ final class Strands {
             for (Entry entry : subjects) {
                 UnitName own = UnitName.Dotted.of(entry.was().qualifiedName());
                 if (entry.after().equals(Fingerprint.ABSENT)) {
-                    Claim gone = claim instanceof Claim.Merged ? new Claim.Removed(own, null) : new Claim.Inlined(own);
-                    boolean _ = queue(entry, new Strand.Said(said.index(), gone, said.reason()));
+                    // Such a call is read from the code as the record leaves it, so it comes after all else.
+                    boolean _ = queue(
+                            entry,
+                            claim instanceof Claim.Merged
+                                    ? new Strand.Said(
+                                            Integer.MAX_VALUE,
+                                            new Claim.Removed(own, mergedCall(entry, subjects)),
+                                            said.reason())
+                                    : new Strand.Said(said.index(), new Claim.Inlined(own), said.reason()));
                 } else if (isNew(entry)) {
                     arrivals.add(new Arrival(entry, said.reason()));
                 }
@@ -95,6 +141,17 @@ final class Strands {
                 && (bringsNew(claim) || !queue(main, said))) {
             outside(said, name, main);
         }
+    }
+
+    private @Nullable String mergedCall(Entry part, List<Entry> subjects) {
+        return subjects.stream()
+                .filter(entry -> !entry.after().equals(Fingerprint.ABSENT) && !byEntry.containsKey(part))
+                .map(result -> MergedCalls.of(
+                        Units.Parsed.of(api.units().get(part.was())),
+                        Units.Parsed.of(new Unit(result.id(), result.file(), 0, result.after(), result.text()))))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** For a statement about a unit that the API does not have so far. */

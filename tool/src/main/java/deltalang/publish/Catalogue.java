@@ -56,11 +56,12 @@ final class Catalogue {
      * Whether the version is there, rather than absent or left half done by a try with these very files.
      *
      * @param artifacts by their endings
+     * @param recorded whether the history has the release, so that some publish of it came to its end
      */
-    boolean has(SequencedMap<String, byte[]> artifacts) {
+    boolean has(SequencedMap<String, byte[]> artifacts, boolean recorded) {
         boolean listed = versions().stream().anyMatch(each -> Release.ORDER.compare(each, library.version()) == 0);
         Optional<byte[]> pom = shelf.get(library.path(".pom"));
-        if (pom.isEmpty()) {
+        if (pom.isEmpty() || (listed && recorded)) {
             return listed;
         }
         boolean same = artifacts.entrySet().stream()
@@ -71,7 +72,7 @@ final class Catalogue {
         }
         SequencedMap<String, byte[]> last = new LinkedHashMap<>();
         add(last, library.home() + FILE, shelf.get(library.home() + FILE).orElseThrow());
-        // A server may write the list anew by itself, so this only tells that the very last uploads did not come.
+        // The list's own checksums are the very last uploads.
         return last.entrySet().stream()
                 .allMatch(each -> Arrays.equals(shelf.get(each.getKey()).orElse(null), each.getValue()));
     }

@@ -56,7 +56,13 @@ public final class Publisher {
             try (var _ = ProjectLock.take(
                     project.host().cache(), project.host().cache().resolve(Hashes.of(shelf.name() + library.name())))) {
                 Catalogue catalogue = new Catalogue(shelf, library);
-                judge(gate, assembly, () -> catalogue.has(artifacts), shelf);
+                judge(
+                        gate,
+                        assembly,
+                        () -> catalogue.has(
+                                artifacts,
+                                releases.find(library.name(), library.version()).isPresent()),
+                        shelf);
                 SequencedMap<String, byte[]> files = catalogue.files(artifacts, Instant.now());
                 Transaction transaction = new Transaction(project.location().file());
                 List<String> recorded =

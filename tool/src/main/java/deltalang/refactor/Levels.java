@@ -57,8 +57,14 @@ final class Levels {
                         : Level.ADDITION;
             case Claim.Deprecated _ -> Level.ADDITION;
             case Claim.Renamed _, Claim.Moved _ -> Level.POINT;
-            // The statement does not say what each of the old calls passes.
-            case Claim.Merged _ -> Level.BREAKING;
+            case Claim.Merged merged ->
+                merged.parts().stream()
+                                        .map(part -> pattern(code, Subjects.resolve(code, part)))
+                                        .distinct()
+                                        .count()
+                                == 1
+                        ? Level.POINT
+                        : Level.BREAKING;
             case Claim.Inlined _ ->
                 told(
                         code,
@@ -99,6 +105,23 @@ final class Levels {
                         ? Level.ADDITION
                         : Level.BREAKING;
         };
+    }
+
+    /** Its body without the constants. If merged functions share that, each old call is one call of the result. */
+    private static List<String> pattern(Resolved code, Element part) {
+        if (!(code.member(part) instanceof Member.Function function
+                && code.declaration(part) instanceof TreePath home)) {
+            return List.of();
+        }
+        Tokens tokens = code.file(home).tokens();
+        List<String> names = function.parameters().stream()
+                .map(each -> tokens.text(each.name()))
+                .toList();
+        return tokens.texts(function.body()).stream()
+                .map(word -> names.contains(word)
+                        ? "#" + names.indexOf(word)
+                        : word.replaceFirst("(?s)^([\"'\\d].*|[A-Z][A-Z\\d_]*|true|false)$", "#"))
+                .toList();
     }
 
     private static Level made(Element subject, String word) {

@@ -48,7 +48,7 @@ class LevelAgreementTest {
             point renamed Open to Ajar
             breaking inlined secretly
             breaking changed sum, added int z = seed()
-            breaking merged one, two into some
+            point merged one, two into some
             breaking changed sum, throws IOException
             breaking changed Open.size, made final
             breaking changed Shape.edges, required
