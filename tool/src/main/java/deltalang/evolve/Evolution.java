@@ -21,8 +21,10 @@ import java.util.stream.Stream;
  *
  * @param differences between the two compiled APIs
  * @param uncovered the breaks that no statement speaks of
+ * @param doubtful the renames and moves that came with another body
  */
-public record Evolution(Release release, List<Difference> differences, List<Difference> uncovered) {
+public record Evolution(
+        Release release, List<Difference> differences, List<Difference> uncovered, List<Claim> doubtful) {
     /**
      * Works it out.
      *
@@ -35,7 +37,7 @@ public record Evolution(Release release, List<Difference> differences, List<Diff
             Level level = now.api().types().isEmpty() ? Level.NONE : Level.ADDITION;
             Release first =
                     new Release(version, null, level, records, List.of(), ApiPatch.between(Api.EMPTY, now.api()));
-            return new Evolution(first, List.of(), List.of());
+            return new Evolution(first, List.of(), List.of(), List.of());
         }
         Api old = past.api();
         History released = history.upTo(past.releases().stream()
@@ -75,7 +77,10 @@ public record Evolution(Release release, List<Difference> differences, List<Diff
         }
         String follows = past.releases().getLast().version();
         return new Evolution(
-                new Release(version, follows, level, records, List.copyOf(steps), rest), differences, uncovered);
+                new Release(version, follows, level, records, List.copyOf(steps), rest),
+                differences,
+                uncovered,
+                level.compareTo(Level.POINT) < 0 ? List.of() : List.copyOf(way.doubtful));
     }
 
     private static Level levelOf(List<Step> steps) {
@@ -112,6 +117,7 @@ public record Evolution(Release release, List<Difference> differences, List<Diff
                                 steps,
                                 release.rest()),
                         differences,
-                        uncovered);
+                        uncovered,
+                        doubtful);
     }
 }

@@ -33,6 +33,9 @@ final class Strand {
 
     boolean started;
 
+    /** Whether it is a function whose body was changed by hand. */
+    boolean edited;
+
     Strand(@Nullable Entry entry, @Nullable Unit old, @Nullable Subject subject) {
         this.entry = entry;
         this.old = old;

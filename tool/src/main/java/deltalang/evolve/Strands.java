@@ -247,6 +247,9 @@ final class Strands {
             strands.add(strand);
         }
         strand.statements.add(said);
+        strand.edited |= entry.id().kind() == Kind.FUNCTION
+                && said.claim() instanceof Claim.Changed changed
+                && changed.details().isEmpty();
         return true;
     }
 

@@ -41,6 +41,9 @@ final class Transcriber {
     /** The reasons of the units that came into the API, by the ids that they have now. */
     final Map<UnitId, Reason> arrivals = new LinkedHashMap<>();
 
+    /** The renames and moves of functions whose bodies the same record changed: each may be another function. */
+    final List<Claim> doubtful = new ArrayList<>();
+
     final WorkingApi api;
 
     /** The declarations that a step moved or reshaped: for the id that each has now, its first id and form. */
@@ -186,6 +189,9 @@ final class Transcriber {
                         || effect.moves().stream().anyMatch(move -> before.isReached(move.owner(), move.old()))) {
             write(new Statement(shipped(claim, hidden), reason), level, before, effect.after());
             note(strand, claim, level);
+            if (strand.edited && (claim instanceof Claim.Renamed || claim instanceof Claim.Moved)) {
+                doubtful.add(claim);
+            }
         }
         for (Strand other : open) {
             other.subject = other.subject == null || !(other.subject.in(before) instanceof Subject there)

@@ -20,6 +20,7 @@ import deltalang.history.ChangeRecord;
 import deltalang.history.Entries;
 import deltalang.history.History;
 import deltalang.history.RecordWriter;
+import deltalang.problem.Problem;
 import deltalang.refactor.Impact.Level;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
@@ -62,7 +63,7 @@ public record Assembly(Migrations migrations, Evolution evolution, Bridges bridg
                             compiled.of(api),
                             again ? version + UNRELEASED : version,
                             tracker.history().heads())
-                    : new Evolution(last, List.of(), List.of());
+                    : new Evolution(last, List.of(), List.of(), List.of());
             Migrations migrations = changed ? past.with(evolution.release()) : past;
             Bridges bridges = Bridges.addedTo(contents.files(), migrations, outside, compiler);
             evolution = changed ? evolution.without(bridges.rejected()) : evolution;
@@ -115,6 +116,13 @@ public record Assembly(Migrations migrations, Evolution evolution, Bridges bridg
                                 .filter(step -> step.level() == level)
                                 .map(step -> step.statement().claim().toString()),
                         differences.map(Difference::toString))
+                .toList();
+    }
+
+    /** What only the author can judge. */
+    List<Problem> warnings() {
+        return evolution.doubtful().stream()
+                .map(claim -> Problem.warning(PublishCode.RENAMED_AND_CHANGED, claim))
                 .toList();
     }
 

@@ -63,6 +63,7 @@ public final class LibraryBuilder {
                         contents,
                         new VersionGate(tracker, new Releases(project), library).past(),
                         library.version());
+        warn.accept(assembly == null ? List.of() : assembly.warnings());
         String stem = String.valueOf(project.script().orElse(project.root()).getFileName())
                 .replaceFirst("\\.(delta|java)$", "");
         String name = project.manifest().name().orElse(stem);
@@ -111,6 +112,7 @@ public final class LibraryBuilder {
         }
         warn.accept(
                 objection.map(problem -> problem.as(Severity.WARNING)).stream().toList());
+        warn.accept(assembly.warnings());
         Jars.write(jar, Jars.bytesOf(assembly.files()));
         Transaction transaction = new Transaction(project.location().file());
         List<String> recorded = records ? releases.record(assembly.migrations(), transaction) : List.of();

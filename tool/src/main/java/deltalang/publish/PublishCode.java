@@ -29,6 +29,9 @@ public enum PublishCode implements Code {
     DAMAGED_METADATA(
             "the repository's {0} cannot be read: {1}",
             "Mend it or delete it. Writing a new one would drop the versions that it lists."),
+    RENAMED_AND_CHANGED(
+            "old callers will run a new body: the record of `{0}` also changed the function",
+            "If it is another function, say so before you release: delete that record, and record `removed` and `added`."),
     NEEDS_NOT_CARRIED(
             "the jar does not carry its needs, since Delta cannot compile its code: {0}",
             "`delta check` shows why. Until then its users see only that they call this library.");

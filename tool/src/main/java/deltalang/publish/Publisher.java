@@ -63,6 +63,7 @@ public final class Publisher {
                                 artifacts,
                                 releases.find(library.name(), library.version()).isPresent()),
                         shelf);
+                warn.accept(assembly.warnings());
                 SequencedMap<String, byte[]> files = catalogue.files(artifacts, Instant.now());
                 Transaction transaction = new Transaction(project.location().file());
                 List<String> recorded =
