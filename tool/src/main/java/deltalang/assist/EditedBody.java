@@ -43,6 +43,6 @@ final class EditedBody {
                 .flatMap(member ->
                         member instanceof Member.Function function ? Stream.of(function.body()) : Stream.<Range>empty())
                 .filter(body -> tokens.is(body.from(), "{") && tokens.is(body.last(), "}"))
-                .map(body -> new Span(tokens.end(body.from()), tokens.start(body.last())));
+                .map(body -> new Span(/* start= */ tokens.end(body.from()), /* end= */ tokens.start(body.last())));
     }
 }

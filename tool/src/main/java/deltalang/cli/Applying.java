@@ -9,6 +9,7 @@ import deltalang.rewrite.FileChange;
 import deltalang.rewrite.Patches;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
+import deltalang.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,7 +80,7 @@ final class Applying {
             for (Applier.Applied each : applied) {
                 long files = each.sites().stream().map(Site::file).distinct().count();
                 out.println("Applied " + style.bold(each.statement().claim().toString()) + ": "
-                        + Tracked.count(each.sites().size(), "site") + " in " + Tracked.count(files, "file"));
+                        + Words.count(each.sites().size(), "site") + " in " + Words.count(files, "file"));
             }
         }
     }

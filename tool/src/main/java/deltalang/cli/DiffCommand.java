@@ -2,6 +2,7 @@ package deltalang.cli;
 
 import deltalang.changes.Change;
 import deltalang.changes.Review;
+import deltalang.text.Words;
 import deltalang.tracking.Comparison;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -95,7 +96,7 @@ final class DiffCommand implements Command {
                         change -> change.claim().verb(),
                         () -> new TreeMap<>(Comparator.comparingInt(ReleaseNotes.VERBS::indexOf)),
                         Collectors.counting()));
-        return Tracked.count(changes.size(), "change") + ": "
+        return Words.count(changes.size(), "change") + ": "
                 + counts.entrySet().stream()
                         .map(each -> each.getValue() + " " + each.getKey())
                         .collect(Collectors.joining(", "))

@@ -12,6 +12,7 @@ import deltalang.setup.Fixes;
 import deltalang.setup.MavenModules;
 import deltalang.syntax.Edition;
 import deltalang.syntax.Reason;
+import deltalang.text.Words;
 import deltalang.tracking.Tracker;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -133,7 +134,7 @@ final class FixCommand implements Command {
         String what = now == fix.from() ? "Edition " + now : "Moved from edition " + fix.from() + " to " + now;
         String sites = files == 0
                 ? "no code had to change"
-                : Tracked.count(fix.sites().size(), "site") + " in " + Tracked.count(files, "file");
+                : Words.count(fix.sites().size(), "site") + " in " + Words.count(files, "file");
         return moved.isEmpty() ? List.of() : List.of(what + ": " + sites + ". `delta undo` takes it back.");
     }
 

@@ -11,6 +11,7 @@ import deltalang.refactor.Impact;
 import deltalang.refactor.Site;
 import deltalang.syntax.Claim;
 import deltalang.syntax.Statement;
+import deltalang.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -190,7 +191,7 @@ final class ImpactCommand implements Command {
         long files = sites.stream().map(Site::file).distinct().count();
         return sites.isEmpty()
                 ? ifNone
-                : Tracked.count(sites.size(), "site") + " in " + Tracked.count(files, "file")
+                : Words.count(sites.size(), "site") + " in " + Words.count(files, "file")
                         + (manual == 0 ? ", all automatic" : ", " + manual + " manual");
     }
 
@@ -199,7 +200,7 @@ final class ImpactCommand implements Command {
                 impact.callers().stream().flatMap(Callers.Caller::withCallers).toList();
         long tests = all.stream().filter(Callers.Caller::isTest).count();
         return summary(impact.sites(), "No site to rewrite") + "; reached from "
-                + Tracked.count(all.size() - tests, "function") + " and " + Tracked.count(tests, "test") + "; level "
+                + Words.count(all.size() - tests, "function") + " and " + Words.count(tests, "test") + "; level "
                 + impact.level().label();
     }
 

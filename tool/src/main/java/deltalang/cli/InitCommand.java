@@ -4,6 +4,7 @@ import deltalang.project.Location;
 import deltalang.project.Project;
 import deltalang.setup.Starter;
 import deltalang.syntax.Reason;
+import deltalang.text.Words;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -40,7 +41,7 @@ final class InitCommand implements Command {
         invocation
                 .terminal()
                 .out()
-                .println("Made a package of " + Tracked.count(count, "file") + ", with its history in changes/");
+                .println("Made a package of " + Words.count(count, "file") + ", with its history in changes/");
         return DONE;
     }
 }

@@ -8,6 +8,7 @@ import deltalang.problem.Severity;
 import deltalang.rewrite.Mending;
 import deltalang.syntax.Reason;
 import deltalang.syntax.UnitName;
+import deltalang.text.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -69,7 +70,7 @@ final class NeedsCommand implements Command {
             said.add(
                     said.isEmpty()
                             ? "Every clause is up to date. Only .delta files have them."
-                            : "Wrote " + Tracked.count(said.size(), "clause")
+                            : "Wrote " + Words.count(said.size(), "clause")
                                     + (unexplained ? ". `delta record -m \"why\"` gives the reason." : "."));
             return said;
         });

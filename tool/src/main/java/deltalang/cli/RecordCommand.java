@@ -11,6 +11,7 @@ import deltalang.syntax.Statement;
 import deltalang.syntax.StatementParser;
 import deltalang.text.Source;
 import deltalang.text.Span;
+import deltalang.text.Words;
 import deltalang.tracking.Recorder;
 import java.io.PrintWriter;
 import java.util.List;
@@ -62,7 +63,7 @@ final class RecordCommand implements Command {
         }
         ChangeRecord record = made.get();
         int count = record.statementTexts().size();
-        out.println("Recorded " + record.shortId() + ": " + Tracked.count(count, "statement"));
+        out.println("Recorded " + record.shortId() + ": " + Words.count(count, "statement"));
         for (int i = 0; i < count && count <= MOST_SHOWN; i++) {
             out.println("  " + Style.plain(record.statement(i).claim().toString()));
         }

@@ -1,6 +1,7 @@
 package deltalang.cli;
 
 import deltalang.syntax.UnitName;
+import deltalang.text.Words;
 import deltalang.tracking.Redaction;
 import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
@@ -22,7 +23,7 @@ final class RedactCommand implements Command {
                 .println(Style.plain(
                         records == 0
                                 ? "The history holds no text of " + name + "."
-                                : "Dropped the texts of " + name + " from " + Tracked.count(records, "record")
+                                : "Dropped the texts of " + name + " from " + Words.count(records, "record")
                                         + ". Version control keeps its own copies: change the secret too."));
         return DONE;
     }

@@ -7,6 +7,7 @@ import deltalang.refactor.body.BodyCode;
 import deltalang.rewrite.FileChange;
 import deltalang.rewrite.Rewriting;
 import deltalang.syntax.CodeFile;
+import deltalang.text.Words;
 import java.util.List;
 import java.util.function.Function;
 import picocli.CommandLine.Option;
@@ -33,7 +34,7 @@ final class Regrouper {
                 Applying.diff(invocation, changes);
             } else {
                 rewriting.commit(rewriting.transaction(), command);
-                invocation.terminal().out().println("Rewrote " + Tracked.count(changes.size(), "file") + ".");
+                invocation.terminal().out().println("Rewrote " + Words.count(changes.size(), "file") + ".");
             }
             invocation.report(outcome.warnings());
             return Command.DONE;

@@ -2,6 +2,7 @@ package deltalang.cli;
 
 import deltalang.changes.Change;
 import deltalang.syntax.Claim;
+import deltalang.text.Words;
 import deltalang.units.UnitId;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +37,7 @@ final class ReleaseNotes {
         if (worded > 0) {
             terminal.out()
                     .println("  "
-                            + terminal.outStyle().dim("changed only the comments of " + Tracked.count(worded, "unit")));
+                            + terminal.outStyle().dim("changed only the comments of " + Words.count(worded, "unit")));
         }
     }
 

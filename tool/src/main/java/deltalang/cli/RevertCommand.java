@@ -5,6 +5,7 @@ import deltalang.rewrite.UndoLog;
 import deltalang.store.Transaction;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
+import deltalang.text.Words;
 import deltalang.tracking.Reverter;
 import java.io.PrintWriter;
 import java.util.List;
@@ -37,8 +38,8 @@ final class RevertCommand implements Command {
         PrintWriter out = invocation.terminal().out();
         statements.forEach(
                 statement -> out.println("  " + Style.plain(statement.claim().toString())));
-        out.println("Reverted, with " + Tracked.count(statements.size(), "statement")
-                + " pending. `delta record` seals it.");
+        out.println(
+                "Reverted, with " + Words.count(statements.size(), "statement") + " pending. `delta record` seals it.");
         return DONE;
     }
 }

@@ -3,6 +3,7 @@ package deltalang.cli;
 import deltalang.changes.Change;
 import deltalang.problem.Severity;
 import deltalang.syntax.Reason;
+import deltalang.text.Words;
 import deltalang.tracking.Status;
 import deltalang.tracking.Tracker;
 import java.io.PrintWriter;
@@ -64,7 +65,7 @@ final class StatusCommand implements Command {
         long lacking = changes.stream()
                 .filter(change -> status.reasonFor(change) == null)
                 .count();
-        out.println(Tracked.count(changes.size(), "change")
+        out.println(Words.count(changes.size(), "change")
                 + (lacking == 0
                         ? ", all explained. `delta record` seals them."
                         : ", " + lacking + " without a reason. `delta record -m \"why\"` gives one."));

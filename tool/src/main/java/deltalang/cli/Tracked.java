@@ -36,8 +36,4 @@ final class Tracked {
                 && (argument.contains("/") || argument.matches("frontmatter|delta\\.toml|pom\\.xml|.*\\.(delta|java)"));
         return path ? new UnitName.Files(argument) : UnitName.parse(argument);
     }
-
-    static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
-    }
 }

@@ -3,6 +3,7 @@ package deltalang.cli;
 import deltalang.project.Location;
 import deltalang.rewrite.UndoLog;
 import deltalang.store.ProjectLock;
+import deltalang.text.Words;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Take the last rewrite back.", footer = "delta undo")
@@ -16,7 +17,7 @@ final class UndoCommand implements Command {
                     .terminal()
                     .out()
                     .println("Undid " + invocation.terminal().outStyle().bold(undone.description()) + ": "
-                            + Tracked.count(undone.files(), "file"));
+                            + Words.count(undone.files(), "file"));
         }
         return DONE;
     }

@@ -6,6 +6,7 @@ import deltalang.project.Dependency.Library;
 import deltalang.refactor.Site;
 import deltalang.rewrite.FileChange;
 import deltalang.syntax.Statement;
+import deltalang.text.Words;
 import deltalang.upgrade.Outlook;
 import deltalang.upgrade.Upgrade;
 import deltalang.upgrade.UpgradeCode;
@@ -31,8 +32,7 @@ record UpgradePrinter(Invocation invocation, boolean json) {
             out.println("Upgraded " + style.bold(upgrade.title()) + ": "
                     + (files == 0
                             ? "no site to rewrite"
-                            : Tracked.count(upgrade.rewritten().size(), "site") + " in "
-                                    + Tracked.count(files, "file")));
+                            : Words.count(upgrade.rewritten().size(), "site") + " in " + Words.count(files, "file")));
             upgrade.statements().forEach(statement -> out.println("  " + Style.plain(statement.toString())));
         }
     }
@@ -43,7 +43,7 @@ record UpgradePrinter(Invocation invocation, boolean json) {
         upgrade.left().forEach(problem -> problems.add(partial ? problem.as(Severity.WARNING) : problem));
         upgrade.needs().forEach(problem -> problems.add(allowsNeeds ? problem.as(Severity.NOTE) : problem));
         String left =
-                Tracked.count(upgrade.left().size(), "site") + (upgrade.left().size() == 1 ? " is" : " are");
+                Words.count(upgrade.left().size(), "site") + (upgrade.left().size() == 1 ? " is" : " are");
         if (!upgrade.left().isEmpty() && written) {
             problems.add(Problem.warning(UpgradeCode.UPGRADE_UNFINISHED, left));
         } else if (!upgrade.left().isEmpty() && !partial) {
@@ -92,7 +92,7 @@ record UpgradePrinter(Invocation invocation, boolean json) {
         }
         return (upgrade.rewritten().isEmpty() && upgrade.left().isEmpty()
                         ? "no site to rewrite"
-                        : Tracked.count(
+                        : Words.count(
                                         upgrade.rewritten().size()
                                                 + upgrade.left().size(),
                                         "site") + ", "

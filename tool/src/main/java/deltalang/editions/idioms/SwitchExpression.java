@@ -166,7 +166,10 @@ final class SwitchExpression implements Idiom {
             if (separator >= 0
                     && !Gaps.hasComment(file, tokens.start(separator), tokens.start(keyword + 1))
                     && column + width < WIDTH - 20) {
-                plan.replace(file, new Span(tokens.end(separator - 1), tokens.start(keyword + 1)), ", ");
+                plan.replace(
+                        file,
+                        new Span(/* start= */ tokens.end(separator - 1), /* end= */ tokens.start(keyword + 1)),
+                        ", ");
                 column++;
             } else if (separator >= 0) {
                 plan.replace(file, tokens.span(separator), ",");
@@ -184,7 +187,7 @@ final class SwitchExpression implements Idiom {
                 && (!Layout.startsLine(file.text(), statement.start())
                         || (!text.contains("\n") && column + " -> ;".length() + text.length() <= WIDTH));
         if (joins) {
-            plan.replace(file, new Span(tokens.end(separator - 1), result.start()), " -> ");
+            plan.replace(file, new Span(/* start= */ tokens.end(separator - 1), /* end= */ result.start()), " -> ");
         } else {
             int end = tokens.end(arm.braced() ? separator + 1 : separator);
             boolean spaced = tokens.start(separator) > tokens.end(separator - 1);
