@@ -26,6 +26,8 @@ final class MergedCalls {
         Tokens has = result.tokens();
         List<String> parameters = result.parameterNames();
         Map<String, String> arguments = new HashMap<>();
+        List<String> before = Snippets.withNumberedLocals(had, old.body());
+        List<String> after = Snippets.withNumberedLocals(has, now.body());
         int at = old.body().from();
         for (int i = now.body().from(); i < now.body().to(); i++) {
             if (parameters.contains(has.text(i)) && Snippets.isFree(has, i) && !has.is(i + 1, "(")) {
@@ -38,7 +40,9 @@ final class MergedCalls {
                     return null;
                 }
                 at = end;
-            } else if (!had.is(at++, has.text(i))) {
+            } else if (at >= old.body().to()
+                    || !before.get(at++ - old.body().from())
+                            .equals(after.get(i - now.body().from()))) {
                 return null;
             }
         }

@@ -117,7 +117,7 @@ final class Levels {
         List<String> names = function.parameters().stream()
                 .map(each -> tokens.text(each.name()))
                 .toList();
-        return tokens.texts(function.body()).stream()
+        return Snippets.withNumberedLocals(tokens, function.body()).stream()
                 .map(word -> names.contains(word)
                         ? "#" + names.indexOf(word)
                         : word.replaceFirst("(?s)^([\"'\\d].*|[A-Z][A-Z\\d_]*|true|false)$", "#"))

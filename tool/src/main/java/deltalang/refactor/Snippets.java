@@ -115,6 +115,32 @@ public final class Snippets {
         return tokens.isWord(i) && !tokens.is(i - 1, ".") && !tokens.is(i - 1, "::");
     }
 
+    /** The texts of a body's tokens, with each local numbered by its declaration, so that its name does not count. */
+    public static List<String> withNumberedLocals(Tokens tokens, Range body) {
+        List<String> locals = new ArrayList<>();
+        List<String> texts = new ArrayList<>();
+        for (int i = body.from(); i < body.to(); i++) {
+            if (declaresLocal(tokens, i)) {
+                locals.add(tokens.text(i));
+            }
+            int local = isFree(tokens, i) && !tokens.is(i + 1, "(") ? locals.lastIndexOf(tokens.text(i)) : -1;
+            texts.add(local < 0 ? tokens.text(i) : "#local" + local);
+        }
+        return texts;
+    }
+
+    /** Only where the tokens can mean nothing else: {@code a > b;} may be a comparison. */
+    private static boolean declaresLocal(Tokens tokens, int i) {
+        boolean afterType = (tokens.isName(i - 1) && !tokens.is(i - 1, "yield"))
+                || isPrimitive(tokens.text(i - 1))
+                || (tokens.isAny(i - 1, ">]") && tokens.is(i + 1, "="));
+        return tokens.isName(i) && afterType && tokens.isAny(i + 1, "=;:,)") && !tokens.is(i - 1, "when");
+    }
+
+    private static boolean isPrimitive(String word) {
+        return word.matches("boolean|byte|short|char|int|long|float|double");
+    }
+
     public static boolean standsAlone(Tokens tokens, int i) {
         return (i == 0 || tokens.isAny(i - 1, "(,[{")) && (i == tokens.size() - 1 || tokens.isAny(i + 1, "),]}"));
     }
@@ -141,7 +167,7 @@ public final class Snippets {
             }
         } else if (tokens.is(first, "void")) {
             return code.types().getNoType(TypeKind.VOID);
-        } else if (tokens.text(first).matches("boolean|byte|short|char|int|long|float|double")) {
+        } else if (isPrimitive(tokens.text(first))) {
             return code.types()
                     .getPrimitiveType(TypeKind.valueOf(tokens.text(first).toUpperCase(Locale.ROOT)));
         } else if (plan.imports(code.file(home)).lookUp(tokens.text(first), home)
