@@ -10,7 +10,6 @@ import deltalang.upgrade.Outlook;
 import deltalang.upgrade.Told;
 import deltalang.upgrade.Upgrade;
 import deltalang.upgrade.Wish;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,8 +91,7 @@ final class UpgradeCommand implements Command {
         List<Source> files = with.stream()
                 .map(path ->
                         invocation.terminal().workingDirectory().resolve(path).normalize())
-                .map(file -> TextFiles.decode(
-                        file.toString(), TextFiles.bytes(file, file.toString()), StandardCharsets.UTF_8))
+                .map(file -> TextFiles.decodeUnicode(file.toString(), TextFiles.bytes(file, file.toString())))
                 .toList();
         return new Wish(
                 from == null ? asked : from.name(),

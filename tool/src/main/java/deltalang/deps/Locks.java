@@ -10,7 +10,6 @@ import deltalang.text.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -37,7 +36,7 @@ final class Locks {
     /** A package's {@code delta.lock}, which must be there. */
     static Source source(Project project) {
         byte[] bytes = TextFiles.bytes(project.root().resolve(Lock.FILE_NAME), Lock.FILE_NAME);
-        return TextFiles.decode(Lock.FILE_NAME, bytes, StandardCharsets.UTF_8);
+        return TextFiles.decodeUnicode(Lock.FILE_NAME, bytes);
     }
 
     static void verify(Lock lock, List<Node> jars) {

@@ -47,7 +47,7 @@ record Said(
         if (Files.isRegularFile(file)) {
             leniently(() -> {
                 byte[] bytes = TextFiles.bytes(file, Pending.FILE_NAME);
-                Pending pending = Pending.parse(TextFiles.decode(Pending.FILE_NAME, bytes, StandardCharsets.UTF_8));
+                Pending pending = Pending.parse(TextFiles.decodeUnicode(Pending.FILE_NAME, bytes));
                 pending.statements().forEach(given -> statements.add(given.statement()));
                 Stream.ofNullable(pending.task()).forEach(tasks::add);
             });

@@ -17,12 +17,8 @@ public enum ProjectCode implements Code {
     TOO_MANY_FILES(
             "the package has more than 200,000 files, which is the limit",
             "Narrow `sources` and `tests` in the manifest, or split the package."),
-    WRONG_ENCODING(
-            "line {0} is not valid {1}",
-            "Save the file as UTF-8, or name its encoding in the manifest, as in `encoding = \"ISO-8859-1\"`."),
-    UNMARKED_UTF_16(
-            "line 1 holds zero bytes, as UTF-16 without a byte-order mark does",
-            "Save the file as UTF-8, or name its encoding in the manifest, as in `encoding = \"UTF-16LE\"`."),
+    WRONG_ENCODING("line {0} is not valid {1}", "Save the file as UTF-8{2}."),
+    UNMARKED_UTF_16("line 1 holds zero bytes, as UTF-16 without a byte-order mark does", "Save the file as UTF-8{0}."),
     INVALID_TOML(
             "the manifest is not valid TOML: {0}",
             "Write one `key = \"value\"` on a line, with quotes around text and around keys that hold dots or colons."),

@@ -17,6 +17,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 
 /** The one place where a user's bytes become text. */
 public final class TextFiles {
@@ -38,13 +39,26 @@ public final class TextFiles {
 
     /** Decodes by the byte-order mark, or else as declared. Bytes that do not fit are refused, never replaced. */
     public static Source decode(String path, byte[] bytes, Charset declared) {
+        return decode(
+                path,
+                bytes,
+                declared,
+                name -> ", or name its encoding in the manifest, as in `encoding = \"" + name + "\"`");
+    }
+
+    /** For a file that the manifest's {@code encoding} does not govern. */
+    public static Source decodeUnicode(String path, byte[] bytes) {
+        return decode(path, bytes, StandardCharsets.UTF_8, _ -> "");
+    }
+
+    private static Source decode(String path, byte[] bytes, Charset declared, UnaryOperator<String> otherWay) {
         checkSize(path, bytes);
         Encoding encoding = Encoding.detect(bytes, declared);
         int mark = encoding.markLength();
         String text = new String(bytes, mark, bytes.length - mark, encoding.charset());
         Source source = new Source(path, text, encoding);
         if (text.length() > 3 && (text.charAt(0) == 0 || text.charAt(1) == 0)) {
-            throw Problem.error(ProjectCode.UNMARKED_UTF_16)
+            throw Problem.error(ProjectCode.UNMARKED_UTF_16, otherWay.apply("UTF-16LE"))
                     .at(Place.ofLine(path, 1))
                     .refusal();
         }
@@ -55,7 +69,11 @@ public final class TextFiles {
             if (decoder.decode(ByteBuffer.wrap(bytes, mark, bytes.length - mark), sound, true)
                     .isError()) {
                 Place place = Place.of(source, sound.position());
-                throw Problem.error(ProjectCode.WRONG_ENCODING, place.line(), encoding.charset())
+                throw Problem.error(
+                                ProjectCode.WRONG_ENCODING,
+                                place.line(),
+                                encoding.charset(),
+                                otherWay.apply("ISO-8859-1"))
                         .at(place)
                         .refusal();
             }

@@ -104,9 +104,7 @@ final class HistoryFolder {
         String path = path(Pending.FILE_NAME);
         Path file = file(Pending.FILE_NAME);
         return Pending.parse(
-                Files.exists(file)
-                        ? TextFiles.decode(path, TextFiles.bytes(file, path), StandardCharsets.UTF_8)
-                        : new Source(path, ""));
+                Files.exists(file) ? TextFiles.decodeUnicode(path, TextFiles.bytes(file, path)) : new Source(path, ""));
     }
 
     /** From the project's root. */
