@@ -57,7 +57,7 @@ public final class FileCheck {
                 && program.options().stream().noneMatch(option -> option.matches("-X(doc)?lint.*"));
         UnaryOperator<Lowered> trim = unit -> {
             if (!unit.source().path().equals(path)) {
-                return withText(unit, declarations(unit));
+                return unit.withText(declarations(unit));
             }
             if (!mayTrim || unit.source().text().length() < LARGE) {
                 return unit;
@@ -67,7 +67,7 @@ public final class FileCheck {
             return Optional.ofNullable(faultless.get(keyOf(unit)))
                     .filter(old -> old.surroundings().equals(surroundings))
                     .flatMap(old -> EditedBody.between(old.java(), java))
-                    .map(body -> withText(unit, Skeleton.only(java, body)))
+                    .map(body -> unit.withText(Skeleton.only(java, body)))
                     .orElse(unit);
         };
         Verdict verdict = compile(program, path, trim);
@@ -138,18 +138,6 @@ public final class FileCheck {
         return unit.source().isJava() && unit.text().equals(unit.source().text())
                 ? unit.outline()
                 : Mended.outline(new CodeFile(new Source("Lowered.java", unit.text()), CodeFile.Role.SOURCE, ""));
-    }
-
-    /** In the bare declarations text has moved, which misplaces only problems that are not reported. */
-    private static Lowered withText(Lowered unit, String text) {
-        return new Lowered(
-                unit.outline(),
-                text,
-                unit.map(),
-                unit.packageName(),
-                unit.holder(),
-                unit.topLevelClasses(),
-                unit.linesMoved());
     }
 
     private static boolean isIn(Problem problem, String path) {

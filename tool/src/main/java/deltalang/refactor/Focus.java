@@ -50,13 +50,6 @@ record Focus(@Nullable Set<String> roots, Set<String> words, boolean analyzesAll
             return unit;
         }
         String text = root ? Skeleton.around(unit.outline(), words) : Skeleton.declarations(unit.outline());
-        return new Lowered(
-                unit.outline(),
-                text,
-                unit.map(),
-                unit.packageName(),
-                unit.holder(),
-                unit.topLevelClasses(),
-                unit.linesMoved());
+        return unit.withText(text);
     }
 }

@@ -46,4 +46,9 @@ public record Lowered(
         }
         return lines;
     }
+
+    /** With other Java under the same map. Where text has moved, the map misplaces it. */
+    public Lowered withText(String newText) {
+        return new Lowered(outline, newText, map, packageName, holder, topLevelClasses, linesMoved);
+    }
 }
