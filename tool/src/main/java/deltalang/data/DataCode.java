@@ -9,6 +9,9 @@ public enum DataCode implements Code {
             "stored data could not follow: {0}",
             "Mend the expression. It can use the components of {1}, and any type or static function."),
     SOME_DATA_UNREADABLE("some stored data may not follow: {0}", "{1}"),
+    RENAME_WAS_INFERRED(
+            "stored data will follow a rename that Delta inferred: {0}",
+            "If the new name stands for something else, revert this record, and say what was removed and what added."),
     NOT_A_STORED_TYPE("{0} is neither a record nor a sealed interface", "Name the record that the file holds."),
     TYPE_NOT_AT_POINT("{0} was not there yet at {1}", "Name a later point; `delta log {0}` lists its records."),
     UNRECORDED_SHAPE(

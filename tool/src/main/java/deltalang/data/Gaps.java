@@ -1,9 +1,13 @@
 package deltalang.data;
 
+import deltalang.changes.Change;
+import deltalang.changes.Pair;
 import deltalang.compiler.Program;
 import deltalang.problem.Place;
 import deltalang.problem.Problem;
 import deltalang.problem.Severity;
+import deltalang.syntax.Claim;
+import deltalang.syntax.Detail;
 import deltalang.units.Names;
 import deltalang.units.Snapshot;
 import deltalang.units.Unit;
@@ -31,7 +35,8 @@ public final class Gaps {
     }
 
     /** The {@code surroundings} are asked for only if there is an expression to compile, and may not be had. */
-    public static List<Problem> of(Evolution evolution, Supplier<Optional<Program>> surroundings) {
+    public static List<Problem> of(
+            Evolution evolution, List<Change> changes, Supplier<Optional<Program>> surroundings) {
         Gaps gaps = new Gaps(evolution);
         Set<Ancestry> storedNow = gaps.stored(evolution.code, ancestry -> ancestry.latest);
         for (Ancestry type : evolution.ancestries) {
@@ -39,6 +44,7 @@ public final class Gaps {
                 gaps.check(type, storedNow);
             }
         }
+        changes.stream().filter(change -> change.given() == null).forEach(gaps::guessed);
         Set<Expression> expressions = Expressions.of(gaps.whole);
         if (!expressions.isEmpty()) {
             surroundings.get().ifPresent(program -> gaps.compile(expressions, program));
@@ -72,6 +78,25 @@ public final class Gaps {
                 if (counts && (edge.gap().isEmpty() || !version.reaches(today.version()))) {
                     edge.lacks.forEach(lack -> problems.add(problem(edge, lack, today)));
                 }
+            }
+        }
+    }
+
+    /** A component or constant that only took another's place looks like a rename, and would get its stored values. */
+    private void guessed(Change change) {
+        Pair type = change.main();
+        boolean renamesPart = switch (change.claim()) {
+            case Claim.Changed changed -> changed.details().stream().anyMatch(Detail.Renamed.class::isInstance);
+            case Claim.Renamed _ ->
+                type.before() instanceof Unit was && was.id().equals(type.id());
+            default -> false;
+        };
+        for (Ancestry stored : storedBefore) {
+            if (renamesPart
+                    && stored.latest instanceof State today
+                    && today.id().equals(type.id())) {
+                problems.add(Problem.warning(DataCode.RENAME_WAS_INFERRED, change.claim())
+                        .at(place(today)));
             }
         }
     }

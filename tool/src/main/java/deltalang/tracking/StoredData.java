@@ -52,7 +52,7 @@ public final class StoredData {
                                         StoredTypes.mentionsData(file.source().text())))) {
             return List.of();
         }
-        return Gaps.of(new Evolution(tracker.history(), review, tracker.snapshot()), surroundings);
+        return Gaps.of(new Evolution(tracker.history(), review, tracker.snapshot()), review.changes(), surroundings);
     }
 
     private static boolean isData(@Nullable Unit type) {
