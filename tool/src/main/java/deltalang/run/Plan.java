@@ -68,6 +68,10 @@ public record Plan(Build build, List<Path> classPath, List<String> options, Stri
             // The build's archive is for the program's own start.
             return "never";
         }
+        if (!classPath.contains(build.jar())) {
+            // A JVM archives no classes from a folder.
+            return "never";
+        }
         for (String option : options) {
             if (!option.startsWith("-Ddelta.") && !SUITS_ARCHIVE.matcher(option).matches()) {
                 return "never";

@@ -12,6 +12,7 @@ import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,8 @@ public record TestRun(
                 Builder.Purpose.RUN,
                 project.manifest().rules(),
                 Replays.of(project, dependencies, program, false));
-        List<Path> classPath = new ArrayList<>(List.of(build.jar()));
+        List<Path> classPath =
+                new ArrayList<>(List.of(project.resources(true).isEmpty() ? build.jar() : unpacked(build)));
         classPath.addAll(program.classPath());
         classPath.addAll(dependencies.junitRunner());
         classPath.add(Installation.support());
@@ -58,6 +60,24 @@ public record TestRun(
         options.add("-Ddelta.test.format=" + format);
         options.add("-Ddelta.test.xml=" + (xml == null ? "" : xml));
         return new Plan(build, classPath, options, MAIN);
+    }
+
+    /** Tests that were written for Maven or Gradle take their resources for files, and may write to them. */
+    private static Path unpacked(Build build) {
+        Path folder = build.folder().resolve("classes");
+        try (ZipFile jar = new ZipFile(build.jar().toFile())) {
+            for (ZipEntry entry :
+                    jar.stream().filter(each -> !each.isDirectory()).toList()) {
+                Path file = folder.resolve(entry.getName()).normalize();
+                if (file.startsWith(folder) && !Sealed.isIntact(file)) {
+                    Files.createDirectories(file.resolveSibling(""));
+                    Sealed.write(file, jar.getInputStream(entry).readAllBytes());
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return folder;
     }
 
     /** Writes down each class's file, as the runner's {@code SourceFiles} reads it. */
