@@ -4,6 +4,8 @@ import deltalang.syntax.Literals;
 import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
 import deltalang.text.Hashes;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -22,19 +24,28 @@ public final class RecordWriter {
 
     private static final int LONGEST_SLUG = 40;
 
-    private final StringBuilder text = new StringBuilder();
-    private final StringBuilder hashed = new StringBuilder();
+    private static final int CHUNK = 1 << 16;
 
-    private RecordWriter() {}
+    /** Without them, it writes only the lines that the id covers. */
+    private final boolean withTexts;
+
+    private final StringBuilder text = new StringBuilder();
+
+    /** A first record holds all the code, which is far larger as one growing text than as pieces of UTF-8. */
+    private final List<byte[]> chunks = new ArrayList<>();
+
+    private RecordWriter(boolean withTexts) {
+        this.withTexts = withTexts;
+    }
 
     /** Makes a record, with its id and its file's name. Every statement must have its reason. */
     public static ChangeRecord seal(
             List<String> parents, String author, Instant time, List<Statement> statements, List<Entry> entries) {
         String when = time.truncatedTo(ChronoUnit.SECONDS).toString();
         List<String> texts = statements.stream().map(Statement::toString).toList();
-        RecordWriter writer = new RecordWriter();
-        writer.body(new ChangeRecord("", "", parents, author, when, texts, entries), statements, false);
-        String id = idOf(writer.hashed);
+        RecordWriter writer = new RecordWriter(false);
+        writer.body(new ChangeRecord("", "", parents, author, when, texts, entries), statements);
+        String id = idOf(writer.text);
         String reason =
                 statements.isEmpty() ? "" : reasonOf(statements.getFirst()).text();
         String name = when.substring(0, 10) + "-" + slug(reason) + "-" + ChangeRecord.shortId(id) + EXTENSION;
@@ -42,18 +53,31 @@ public final class RecordWriter {
     }
 
     public static String write(ChangeRecord record) {
-        RecordWriter writer = new RecordWriter();
-        writer.body(record, record.statements(), true);
-        return writer.text.toString();
+        return new String(bytes(record), StandardCharsets.UTF_8);
+    }
+
+    public static byte[] bytes(ChangeRecord record) {
+        RecordWriter writer = new RecordWriter(true);
+        writer.body(record, record.statements());
+        writer.endChunk();
+        ByteBuffer all = ByteBuffer.allocate(
+                writer.chunks.stream().mapToInt(chunk -> chunk.length).sum());
+        writer.chunks.forEach(all::put);
+        return all.array();
+    }
+
+    private void endChunk() {
+        chunks.add(text.toString().getBytes(StandardCharsets.UTF_8));
+        text.setLength(0);
     }
 
     static String idOf(CharSequence hashedLines) {
         return Hashes.of(hashedLines.toString()).substring(0, ID_LENGTH);
     }
 
-    private void body(ChangeRecord record, List<Statement> statements, boolean withTexts) {
+    private void body(ChangeRecord record, List<Statement> statements) {
         line(HEADER + FORMAT);
-        text.append("id ").append(record.id()).append('\n');
+        unhashed("id " + record.id());
         record.parents().forEach(parent -> line("parent " + parent));
         line("author " + Literals.quote(record.author()));
         line("time " + record.time());
@@ -61,7 +85,7 @@ public final class RecordWriter {
         for (int i = 0; i < statements.size(); i++) {
             Reason reason = reasonOf(statements.get(i));
             if (!reason.equals(open)) {
-                text.append('\n');
+                unhashed("");
                 line(reason.toString());
                 open = reason;
             }
@@ -71,16 +95,19 @@ public final class RecordWriter {
         for (Entry entry : record.entries()) {
             if (!entry.file().equals(file)) {
                 file = entry.file();
-                text.append('\n');
+                unhashed("");
                 line("file " + Literals.quote(file));
             }
-            entry(entry, withTexts);
+            entry(entry);
+            if (withTexts && text.length() > CHUNK) {
+                endChunk();
+            }
         }
-        text.append('\n');
+        unhashed("");
         line("end");
     }
 
-    private void entry(Entry entry, boolean withText) {
+    private void entry(Entry entry) {
         List<String> links = new ArrayList<>();
         entry.subjectOf().forEach(index -> links.add(Integer.toString(index + 1)));
         entry.wakeOf().forEach(index -> links.add("~" + (index + 1)));
@@ -91,7 +118,7 @@ public final class RecordWriter {
             line("was " + entry.was().key());
         }
         entry.origins().forEach(origin -> line("from " + origin.key()));
-        if (withText && entry.storesText()) {
+        if (withTexts && entry.storesText()) {
             String stored = entry.text().get();
             if (stored == null) {
                 text.append("redacted\n");
@@ -105,7 +132,12 @@ public final class RecordWriter {
 
     private void line(String line) {
         text.append(line).append('\n');
-        hashed.append(line).append('\n');
+    }
+
+    private void unhashed(String line) {
+        if (withTexts) {
+            line(line);
+        }
     }
 
     private static Reason reasonOf(Statement statement) {

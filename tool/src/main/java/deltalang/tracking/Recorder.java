@@ -19,7 +19,6 @@ import deltalang.syntax.Reason;
 import deltalang.syntax.Statement;
 import deltalang.syntax.StatementRemoval;
 import deltalang.text.Edit;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -86,7 +85,7 @@ public final class Recorder {
                     Instant.now(),
                     statements,
                     Entries.of(review, tracker.baseline(), tracker.snapshot())));
-            bytes = RecordWriter.write(record.get()).getBytes(StandardCharsets.UTF_8);
+            bytes = RecordWriter.bytes(record.get());
             transaction.create(tracker.folder().file(record.get().fileName()), bytes);
         }
         for (Outline file : tracker.reading().stating()) {

@@ -7,7 +7,6 @@ import deltalang.history.RecordWriter;
 import deltalang.store.Transaction;
 import deltalang.syntax.UnitName;
 import deltalang.units.Unit;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,7 +28,7 @@ public final class Redaction {
                                     : entry)
                     .toList();
             if (!entries.equals(record.entries())) {
-                byte[] bytes = RecordWriter.write(record.withEntries(entries)).getBytes(StandardCharsets.UTF_8);
+                byte[] bytes = RecordWriter.bytes(record.withEntries(entries));
                 HistoryFolder folder = tracker.folder();
                 transaction.add(new Transaction.Write(
                         folder.file(record.fileName()),
