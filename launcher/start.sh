@@ -136,5 +136,6 @@ delta_start_program() {
         fi
     fi
     true 2>/dev/null >"$delta_folder/used"
-    exec "$delta_jdk/bin/java" "$@"
+    # JVMs that start together can meet at a statistics file, and would say so in the program's output.
+    exec "$delta_jdk/bin/java" '-Xlog:perf*=off' "$@"
 }

@@ -1,5 +1,6 @@
 package deltalang.tracking;
 
+import deltalang.changes.Change;
 import deltalang.changes.Pair;
 import deltalang.changes.Review;
 import deltalang.compiler.Program;
@@ -52,7 +53,9 @@ public final class StoredData {
                                         StoredTypes.mentionsData(file.source().text())))) {
             return List.of();
         }
-        return Gaps.of(new Evolution(tracker.history(), review, tracker.snapshot()), review.changes(), surroundings);
+        // What is inferred at a merge repeats the statements of a branch.
+        List<Change> changes = tracker.history().heads().size() > 1 ? List.of() : review.changes();
+        return Gaps.of(new Evolution(tracker.history(), review, tracker.snapshot()), changes, surroundings);
     }
 
     private static boolean isData(@Nullable Unit type) {
